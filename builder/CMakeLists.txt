@@ -1,0 +1,9 @@
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(OpenMP REQUIRED)
+find_package(zstd REQUIRED)
+
+tilepdb_library(builder)
+target_link_libraries(tilepdb_builder
+  PUBLIC tilepdb::runtime
+  PRIVATE fmt::fmt hwy::hwy OpenMP::OpenMP_CXX zstd::libzstd_shared)

@@ -1,0 +1,1 @@
+#include "tilepdb/build.hpp"

@@ -1,0 +1,28 @@
+# What every target of the project has in common.
+
+# Gives TARGET the project's warnings, and lets it include private headers by their full path.
+function(tilepdb_configure target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+    $<$<BOOL:${TILEPDB_WERROR}>:-Werror>)
+endfunction()
+
+# Sets RESULT to every source file under FOLDER.
+function(tilepdb_sources result folder)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp)
+  set(${result} ${files} PARENT_SCOPE)
+endfunction()
+
+# Declares tilepdb::NAME from include/ and src/ of the current folder.
+function(tilepdb_library name)
+  tilepdb_sources(sources src)
+  add_library(tilepdb_${name} STATIC ${sources})
+  add_library(tilepdb::${name} ALIAS tilepdb_${name})
+  tilepdb_configure(tilepdb_${name})
+  set_target_properties(tilepdb_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(tilepdb_${name} PRIVATE -fno-semantic-interposition)
+  target_include_directories(tilepdb_${name} PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+endfunction()

@@ -1,0 +1,132 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stop_token>
+#include <vector>
+
+#include "tilepdb/estimator.hpp"
+
+namespace tilepdb {
+
+enum class Algorithm : std::uint8_t {
+  ida_star,
+  a_star,
+  greedy,
+  uniform_cost,
+  bfs,
+  dfs,
+  iddfs,
+  bidirectional,
+};
+
+enum class Heuristic : std::uint8_t {
+  pdb,
+  zero,
+  misplaced,
+  out_of_line,
+  euclidean,
+  manhattan,
+  linear_conflict,
+  walking_distance,
+  symmetric_manhattan,
+  forward_backward,
+  even_weighted,
+  manhattan_plus,
+};
+
+/// Which of several equally promising states a best-first search expands first.
+enum class TieBreak : std::uint8_t { newest, oldest };
+
+/// How to search.
+struct SolverOptions {
+  Algorithm algorithm = Algorithm::ida_star;
+  Heuristic heuristic = Heuristic::pdb;
+  /// For `pdb` and `forward_backward`. Several combine by maximum.
+  std::vector<Database> databases = {};
+  Lookups lookups = {};
+  /// The weight on the estimate, at least 1. A solution is at most this many times the optimum.
+  double weight = 1;
+  /// The weight on the moves made so far, in best-first search.
+  int cost_weight = 1;
+  TieBreak tie_break = TieBreak::newest;
+  /// Let IDA* skip the redundant move sequences that the database lists.
+  bool automaton = true;
+  /// Find every optimal solution.
+  bool all_solutions = false;
+};
+
+/// How far a search has come.
+struct SearchProgress {
+  /// No solution is shorter than this.
+  int lower_bound = 0;
+  std::uint64_t expanded = 0;
+  double seconds = 0;
+  /// The nodes expanded in the current iteration of IDA*, and a forecast of their total; else 0.
+  std::uint64_t iteration_expanded = 0;
+  std::uint64_t iteration_forecast = 0;
+};
+
+/// The limits on one search.
+struct SearchControl {
+  /// The most threads to use; 0 for one on each core. Only IDA* with `pdb` uses more than one.
+  int threads = 1;
+  std::optional<std::chrono::duration<double>> timeout = {};
+  /// The most memory for stored states, in bytes; 0 for what is free.
+  std::uint64_t memory = 0;
+  /// Called several times a second, from any of the search's threads but never from two at once.
+  std::function<void(const SearchProgress&)> on_progress = {};
+  std::stop_token stop = {};
+};
+
+enum class Status : std::uint8_t { solved, unsolvable, timeout, out_of_memory, stopped };
+
+/// The outcome of one search.
+struct Solution {
+  Status status = Status::unsolvable;
+  /// If solved: moves that were replayed and reach the goal.
+  Moves moves;
+  /// With `all_solutions`: every optimal solution, in the order of `Move`.
+  std::vector<Moves> all;
+  /// Whether the algorithm, the weights and the heuristic prove that nothing is shorter.
+  bool optimal = false;
+  /// The heuristic's value for the board.
+  double estimate = 0;
+  /// No solution is shorter than this, even if the search was cut short.
+  int lower_bound = 0;
+
+  std::uint64_t expanded = 0;
+  std::uint64_t generated = 0;
+  /// The most nodes held at once, and the most memory that they took.
+  std::uint64_t peak_nodes = 0;
+  std::uint64_t peak_bytes = 0;
+  /// The most moves from the start of any node that was generated.
+  int deepest = 0;
+  double seconds = 0;
+};
+
+/// Solves boards for one goal. Any number of threads may share one; copies are cheap.
+class Solver {
+ public:
+  /// Optimal solutions for the database's own goal, by the fastest search.
+  explicit Solver(const Database& database);
+  /// Throws InputError if the options cannot work together, and DatabaseError if a database does
+  /// not serve `goal`.
+  Solver(const Board& goal, const SolverOptions& options);
+
+  const Board& goal() const noexcept;
+  /// The heuristic's value, with no search. Throws InputError if `board` cannot reach the goal.
+  double estimate(const Board& board) const;
+  /// An unsolvable board or a limit is an outcome, not an error. Throws InputError if the board's
+  /// size is not the goal's, and DatabaseError if a table proves to be damaged.
+  Solution solve(const Board& board, const SearchControl& control = {}) const;
+
+ private:
+  class Implementation;
+  std::shared_ptr<const Implementation> implementation_;
+};
+
+}  // namespace tilepdb

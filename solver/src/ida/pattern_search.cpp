@@ -1,0 +1,1 @@
+#include "solver/src/ida/pattern_search.hpp"

@@ -1,0 +1,1 @@
+tilepdb_tests(runtime tilepdb::builder)
