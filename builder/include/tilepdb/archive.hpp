@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+
+#include "tilepdb/build.hpp"
+
+// A packed database is a .tpdb file compressed with zstd, by these functions or by the zstd
+// program. Every function here that writes replaces its target in one step, and throws
+// DatabaseError if the source is missing or damaged, InputError if the target cannot be written,
+// and LimitError if the disk is full.
+
+namespace tilepdb {
+
+struct PackOptions {
+  static constexpr int max_level = 22;
+
+  /// From 1, the fastest, to `max_level`, the smallest.
+  int level = 9;
+  JobControl control = {};
+};
+
+/// Whether `path` is a file that begins as zstd data does, whatever its name.
+bool is_packed(const std::filesystem::path& path);
+
+/// Checks the database `source` and packs it. The bytes do not depend on the number of threads.
+void pack(const std::filesystem::path& source, const std::filesystem::path& target,
+          const PackOptions& options = {});
+
+/// Unpacks `source` and checks the result before it replaces `target`.
+void unpack(const std::filesystem::path& source, const std::filesystem::path& target,
+            const JobControl& control = {});
+
+/// As `build`, but `path` becomes a packed database.
+void build_packed(const Spec& spec, const std::filesystem::path& path,
+                  const BuildOptions& options = {});
+
+/// As `Database::open`, for a plain or a packed database. A packed one is unpacked into the cache
+/// once, or into a temporary file each time if the cache cannot be written.
+Database open_any(const std::filesystem::path& path, const OpenOptions& options = {});
+
+/// What a plain or packed database says of itself. Only the head of the file is read and checked.
+DatabaseInfo describe(const std::filesystem::path& path);
+
+}  // namespace tilepdb

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+namespace tilepdb {
+
+/// Where built databases, unpacked copies and the record of checked files are kept: $TILEPDB_CACHE,
+/// else $XDG_CACHE_HOME/tilepdb, else ~/.cache/tilepdb. It need not exist yet. Throws InputError if
+/// none of those is set and the user has no home folder.
+std::filesystem::path cache_folder();
+
+/// The databases in the cache, sorted by path.
+std::vector<std::filesystem::path> cached_databases();
+
+/// Removes those databases and the record of checked files, and nothing else that is in the folder.
+/// Open databases stay usable. Throws InputError if a file cannot be removed.
+void clear_cache();
+
+}  // namespace tilepdb
