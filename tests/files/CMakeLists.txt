@@ -1,0 +1,1 @@
+tilepdb_tests(files tilepdb::builder)
