@@ -30,3 +30,12 @@ function(tilepdb_library name)
   target_include_directories(tilepdb_${name} PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 endfunction()
+
+# Declares the program NAME from every source under the current folder, linked with the other
+# arguments.
+function(tilepdb_program name)
+  tilepdb_sources(sources .)
+  add_executable(${name} ${sources})
+  tilepdb_configure(${name})
+  target_link_libraries(${name} PRIVATE tools_common ${ARGN})
+endfunction()

@@ -1,0 +1,57 @@
+#include "tools/common/interruption.hpp"
+
+#include <semaphore.h>
+
+#include <atomic>
+#include <chrono>
+
+namespace tilepdb::tools {
+namespace {
+
+// A handler may post a semaphore but not run stop callbacks, so a thread does that for it.
+sem_t signal_arrived;
+std::atomic<int> last_signal;
+std::atomic<bool> watch_is_over;
+
+void note_signal(int number) {
+  last_signal = number;
+  sem_post(&signal_arrived);
+}
+
+}  // namespace
+
+Interruption::Interruption() {
+  sem_init(&signal_arrived, 0, 0);
+  watch_is_over = false;
+  watcher_ = std::thread([this] { watch(); });
+  struct sigaction action = {};
+  action.sa_handler = note_signal;
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGINT, &action, &previous_interrupt_);
+  sigaction(SIGTERM, &action, &previous_terminate_);
+}
+
+Interruption::~Interruption() {
+  sigaction(SIGINT, &previous_interrupt_, nullptr);
+  sigaction(SIGTERM, &previous_terminate_, nullptr);
+  watch_is_over = true;
+  sem_post(&signal_arrived);
+  watcher_.join();
+}
+
+void Interruption::watch() {
+  std::chrono::steady_clock::time_point first;
+  while (true) {
+    if (sem_wait(&signal_arrived) != 0) continue;
+    if (watch_is_over) return;
+    const auto now = std::chrono::steady_clock::now();
+    if (source_.request_stop()) first = now;
+    // timeout(1) and mpirun send one request as two signals.
+    if (now - first > std::chrono::seconds(1)) {
+      std::signal(last_signal, SIG_DFL);
+      std::raise(last_signal);
+    }
+  }
+}
+
+}  // namespace tilepdb::tools
