@@ -9,6 +9,7 @@ option(BUILD_TESTING "Build the tests" ON)
 option(TILEPDB_WERROR "Treat compiler warnings as errors" OFF)
 
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+include(cmake/embed.cmake)
 include(cmake/targets.cmake)
 
 add_subdirectory(runtime)

@@ -7,3 +7,4 @@ tilepdb_library(builder)
 target_link_libraries(tilepdb_builder
   PUBLIC tilepdb::runtime
   PRIVATE fmt::fmt hwy::hwy OpenMP::OpenMP_CXX zstd::libzstd_shared)
+tilepdb_embed(tilepdb_builder presets ${PROJECT_SOURCE_DIR}/data/presets *.txt)

@@ -1,0 +1,191 @@
+#include "builder/src/preset/preset_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <fstream>
+#include <numeric>
+#include <optional>
+#include <sstream>
+#include <utility>
+
+#include "builder/src/preset/drawing.hpp"
+#include "tilepdb/error.hpp"
+
+namespace tilepdb {
+namespace detail {
+namespace {
+
+constexpr std::string_view pattern_letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+constexpr std::string_view blank_marks = "._0";
+constexpr std::string_view white_space = " \t\r";
+
+std::string_view without_margins(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(white_space), text.size()));
+  return text.substr(0, text.find_last_not_of(white_space) + 1);
+}
+
+// The cells of each of the grids that stand side by side on one line.
+std::vector<std::string> grid_rows(std::string_view line) {
+  std::vector<std::string> rows(1);
+  for (const char mark : line) {
+    const auto is_among = [mark](std::string_view marks) {
+      return marks.find(mark) != std::string_view::npos;
+    };
+    if (mark == '|') {
+      rows.emplace_back();
+    } else if (is_among(blank_marks)) {
+      rows.back() += '.';
+    } else if (mark == '-' || is_among(pattern_letters)) {
+      rows.back() += mark;
+    } else if (!is_among(white_space)) {
+      throw InputError(
+          "a cell is a letter for its pattern, . for the blank, or - for a tile in no pattern");
+    }
+  }
+  std::erase(rows, "");
+  return rows;
+}
+
+Board numbered_around(Size size, std::size_t blank) {
+  std::vector<int> tiles(size.cells() - 1);
+  std::iota(tiles.begin(), tiles.end(), 1);
+  tiles.insert(tiles.begin() + static_cast<std::ptrdiff_t>(blank), 0);
+  return {size, tiles};
+}
+
+class PresetParser {
+ public:
+  void read_line(std::string_view whole) {
+    const std::size_t comment = whole.find('#');
+    const std::string_view line = without_margins(whole.substr(0, comment));
+    if (const std::size_t colon = line.find(':'); colon != std::string_view::npos) {
+      read_setting(without_margins(line.substr(0, colon)), without_margins(line.substr(colon + 1)));
+    } else if (!line.empty()) {
+      read_rows(grid_rows(line));
+    } else if (comment == std::string_view::npos) {
+      end_grids();
+    } else if (description_.empty()) {
+      description_ = without_margins(whole.substr(comment + 1));
+    }
+  }
+
+  Preset finish(std::string name) {
+    end_grids();
+    if (!goal_) throw InputError("there is no grid: draw the board as rows of letters");
+    Spec spec{*goal_, {}, kind_};
+    for (const Partition& partition : partitions_) {
+      if (kind_ == Kind::disjoint) {
+        spec.partitions.push_back(partition);
+      } else {
+        for (const Pattern& pattern : partition) spec.partitions.push_back({pattern});
+      }
+    }
+    return {std::move(name), description_, is_default_, std::move(spec)};
+  }
+
+ private:
+  void read_setting(std::string_view key, std::string_view value) {
+    if (key == "default" && (value == "yes" || value == "no")) {
+      is_default_ = value == "yes";
+    } else if (key == "kind" && value == to_string(Kind::disjoint)) {
+      kind_ = Kind::disjoint;
+    } else if (key == "kind" && value == to_string(Kind::non_additive)) {
+      kind_ = Kind::non_additive;
+    } else {
+      throw InputError(
+          "the settings are 'kind: disjoint', 'kind: non-additive' and 'default: yes'; start a "
+          "comment with #");
+    }
+  }
+
+  void read_rows(const std::vector<std::string>& rows) {
+    if (height_ == 0) grids_.resize(rows.size());
+    if (rows.size() != grids_.size()) {
+      throw InputError("grids side by side need the same rows; put an empty line before the next");
+    }
+    for (std::size_t grid = 0; grid < rows.size(); ++grid) {
+      if (width_ == 0) width_ = static_cast<int>(rows[grid].size());
+      if (std::cmp_not_equal(rows[grid].size(), width_)) {
+        throw InputError(
+            fmt::format("this row has {} cells, but the first has {}", rows[grid].size(), width_));
+      }
+      grids_[grid] += rows[grid];
+    }
+    ++height_;
+  }
+
+  void end_grids() {
+    const Size size{width_, std::exchange(height_, 0)};
+    for (const std::string& grid : std::exchange(grids_, {})) add_grid(grid, size);
+  }
+
+  void add_grid(const std::string& grid, Size size) {
+    if (std::ranges::count(grid, '.') != 1) {
+      throw InputError(
+          "a grid needs exactly one . for the blank; put | or an empty line between grids");
+    }
+    if (!goal_) goal_ = numbered_around(size, grid.find('.'));
+    if (size != goal_->size() || grid[goal_->blank()] != '.') {
+      throw InputError("every grid needs the size of the first, and its blank on the same cell");
+    }
+    Drawing drawing;
+    for (const char mark : grid) {
+      const std::size_t letter = pattern_letters.find(mark);
+      drawing.push_back(letter == std::string_view::npos ? no_pattern : static_cast<int>(letter));
+    }
+    partitions_.push_back(tiles_under(drawing, *goal_));
+    if (partitions_.back().empty()) throw InputError("a grid needs at least one letter");
+  }
+
+  std::string description_;
+  bool is_default_ = false;
+  Kind kind_ = Kind::disjoint;
+  std::optional<Board> goal_;
+  std::vector<Partition> partitions_;
+  /// The grids that are still being read, row after row.
+  std::vector<std::string> grids_;
+  int width_ = 0;
+  int height_ = 0;
+};
+
+}  // namespace
+
+Preset parse_preset(std::string_view text, const std::filesystem::path& path) {
+  constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+  if (text.starts_with(byte_order_mark)) text.remove_prefix(byte_order_mark.size());
+  PresetParser parser;
+  std::istringstream lines{std::string(text)};
+  // A grid's faults show at the empty line after it, but belong to its last row.
+  int last_written = 1;
+  try {
+    std::string line;
+    for (int number = 1; std::getline(lines, line); ++number) {
+      if (!without_margins(line).empty()) last_written = number;
+      parser.read_line(line);
+    }
+    return parser.finish(path.stem().string());
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}:{}: {}", path.string(), last_written, error.what()));
+  }
+}
+
+}  // namespace detail
+
+Preset read_preset(const std::filesystem::path& path) {
+  constexpr std::streamsize most_bytes = 1 << 20;
+  std::ifstream file(path, std::ios::binary);
+  std::string text(most_bytes + 1, '\0');
+  file.read(text.data(), most_bytes + 1);
+  if (!file.is_open() || file.bad()) {
+    throw InputError(fmt::format("cannot read the preset {}: {}", path.string(),
+                                 std::generic_category().message(errno)));
+  }
+  if (file.gcount() > most_bytes) {
+    throw InputError(fmt::format("{} is over 1 MiB, too long for a preset", path.string()));
+  }
+  text.resize(file.gcount());
+  return detail::parse_preset(text, path);
+}
+
+}  // namespace tilepdb
