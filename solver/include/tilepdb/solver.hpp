@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <stop_token>
+#include <string_view>
 #include <vector>
 
 #include "tilepdb/estimator.hpp"
@@ -15,48 +16,84 @@ namespace tilepdb {
 enum class Algorithm : std::uint8_t {
   ida_star,
   a_star,
-  greedy,
+  greedy,  ///< Best-first search by the estimate alone.
   uniform_cost,
   bfs,
   dfs,
-  iddfs,
-  bidirectional,
+  iddfs,          ///< Iterative deepening.
+  bidirectional,  ///< Breadth-first search from both ends.
 };
 
+/// None counts the blank, and only the last two can overestimate.
 enum class Heuristic : std::uint8_t {
-  pdb,
+  pdb,  ///< The pattern databases of `SolverOptions::databases`.
   zero,
   misplaced,
-  out_of_line,
+  out_of_line,  ///< Tiles out of their row plus tiles out of their column.
   euclidean,
   manhattan,
-  linear_conflict,
-  walking_distance,
-  symmetric_manhattan,
-  forward_backward,
-  even_weighted,
-  manhattan_plus,
+  linear_conflict,      ///< Manhattan plus twice the fewest tiles that must leave each line.
+  walking_distance,     ///< Takahashi's, for boards up to 4x4.
+  symmetric_manhattan,  ///< The least Manhattan distance to a turned or mirrored goal.
+  forward_backward,     ///< The lesser exact distance to the goal or the start; up to 12 cells.
+  even_weighted,        ///< Manhattan with even tiles counted twice.
+  manhattan_plus,       ///< Manhattan plus the misplaced tiles that are not beside the blank.
 };
 
 /// Which of several equally promising states a best-first search expands first.
 enum class TieBreak : std::uint8_t { newest, oldest };
 
+enum class Status : std::uint8_t { solved, unsolvable, timeout, out_of_memory, stopped };
+
+std::vector<Algorithm> all_algorithms();
+std::vector<Heuristic> all_heuristics();
+
+/// The names that the programs use, such as "ida-star" and "out-of-memory".
+std::string_view to_string(Algorithm algorithm) noexcept;
+std::string_view to_string(Heuristic heuristic) noexcept;
+std::string_view to_string(TieBreak tie_break) noexcept;
+std::string_view to_string(Status status) noexcept;
+
+/// These throw InputError, listing the choices, if `name` is not one of them.
+Algorithm parse_algorithm(std::string_view name);
+Heuristic parse_heuristic(std::string_view name);
+TieBreak parse_tie_break(std::string_view name);
+
+/// Whether a heuristic guides `algorithm`. The others ignore `SolverOptions::heuristic`.
+constexpr bool is_informed(Algorithm algorithm) noexcept {
+  return algorithm == Algorithm::ida_star || algorithm == Algorithm::a_star ||
+         algorithm == Algorithm::greedy;
+}
+
 /// How to search.
 struct SolverOptions {
+  static constexpr int max_weight = 1000;
+
   Algorithm algorithm = Algorithm::ida_star;
   Heuristic heuristic = Heuristic::pdb;
-  /// For `pdb` and `forward_backward`. Several combine by maximum.
+  /// For `pdb`. Several combine by maximum.
   std::vector<Database> databases = {};
   Lookups lookups = {};
-  /// The weight on the estimate, at least 1. A solution is at most this many times the optimum.
+  /// The weight on the estimate in A* and IDA*, at least 1. Unless the heuristic overestimates or
+  /// `cost_weight` is 0, a solution is at most this many times the optimum.
   double weight = 1;
-  /// The weight on the moves made so far, in best-first search.
+  /// The weight on the moves made so far, in A*. With 0, A* is greedy search.
   int cost_weight = 1;
   TieBreak tie_break = TieBreak::newest;
   /// Let IDA* skip the redundant move sequences that the database lists.
   bool automaton = true;
-  /// Find every optimal solution.
+  /// Find every optimal solution. Needs IDA* or iterative deepening, and a proof of optimality.
   bool all_solutions = false;
+
+  /// Whether the search reads `databases`.
+  bool needs_databases() const noexcept {
+    return is_informed(algorithm) && heuristic == Heuristic::pdb;
+  }
+  /// Whether the algorithm, the weights and the heuristic guarantee a shortest solution.
+  bool is_optimal() const noexcept;
+  /// Throws InputError if these options cannot work together on a board of `size`. It does not look
+  /// at `databases`, so call it before building any.
+  void check(Size size) const;
 };
 
 /// How far a search has come.
@@ -81,8 +118,6 @@ struct SearchControl {
   std::function<void(const SearchProgress&)> on_progress = {};
   std::stop_token stop = {};
 };
-
-enum class Status : std::uint8_t { solved, unsolvable, timeout, out_of_memory, stopped };
 
 /// The outcome of one search.
 struct Solution {

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstdlib>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "runtime/src/lookup/pattern_heuristic.hpp"
+#include "tilepdb/solver.hpp"
+
+namespace tilepdb::detail {
+
+class Watch;
+
+/// One tile's step. The blank goes the other way.
+struct Slide {
+  Tile tile;
+  int from;
+  int to;
+};
+
+/// A heuristic as the searches see it. It is 0 at the goal, and may be 0 elsewhere.
+class Evaluator {
+ public:
+  Evaluator() = default;
+  Evaluator(const Evaluator&) = delete;
+  Evaluator& operator=(const Evaluator&) = delete;
+  virtual ~Evaluator() = default;
+
+  /// Whether a move changes the estimate by at most one.
+  virtual bool is_consistent() const { return true; }
+  /// How many values a search must carry with each node.
+  virtual std::size_t state_size() const { return 0; }
+
+  /// Fills `state` for a solvable board and returns its estimate.
+  virtual double start(std::span<const Tile> tiles, Distance* state) const = 0;
+  /// The estimate once `slide` has led to `tiles`. It follows from the estimate `before`, or, if
+  /// there is a state, from that alone, which is brought up to date.
+  virtual double step(std::span<const Tile> tiles, Slide /*slide*/, double /*before*/,
+                      Distance* state) const {
+    return start(tiles, state);
+  }
+};
+
+/// Whether `heuristic` never overestimates.
+constexpr bool is_admissible(Heuristic heuristic) noexcept {
+  return heuristic != Heuristic::even_weighted && heuristic != Heuristic::manhattan_plus;
+}
+
+/// The cell of each tile.
+inline std::vector<int> cells_of_tiles(const Board& board) {
+  std::vector<int> cells(board.tiles().size());
+  for (int cell = 0; cell < board.size().cells(); ++cell) cells[board[cell]] = cell;
+  return cells;
+}
+
+/// The steps between two cells.
+inline int steps_between(Size size, int from, int to) {
+  return std::abs(from / size.width - to / size.width) +
+         std::abs(from % size.width - to % size.width);
+}
+
+using EvaluatorPointer = std::unique_ptr<const Evaluator>;
+
+/// For every heuristic but `pdb` and `forward_backward`.
+EvaluatorPointer make_evaluator(Heuristic heuristic, const Board& goal);
+EvaluatorPointer make_walking_distance(const Board& goal);
+EvaluatorPointer make_pattern_evaluator(PatternHeuristic heuristic);
+/// Serves one search, on one thread, and works within the limits of its `watch`.
+EvaluatorPointer make_forward_backward(const Board& start, const Board& goal, Watch& watch);
+
+}  // namespace tilepdb::detail

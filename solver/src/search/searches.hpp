@@ -1,0 +1,44 @@
+#pragma once
+
+#include <algorithm>
+
+#include "solver/src/heuristic/evaluator.hpp"
+#include "solver/src/search/watch.hpp"
+
+namespace tilepdb::detail {
+
+/// One solvable board to solve. A search returns with `solution.moves` set, or throws Interruption;
+/// either way it leaves its counts in `solution`.
+struct Task {
+  const Board& start;
+  const Board& goal;
+  const SolverOptions& options;
+  Watch& watch;
+  Solution& solution;
+
+  /// Counts the expansion of a node at `depth`, after which `stored` nodes are held.
+  void count_expansion(int depth, std::uint64_t children, std::uint64_t stored) const {
+    ++solution.expanded;
+    solution.generated += children;
+    solution.deepest = std::max(solution.deepest, depth + 1);
+    solution.peak_nodes = std::max(solution.peak_nodes, stored);
+    watch.tick();
+  }
+};
+
+void breadth_first(const Task& task);
+void depth_first(const Task& task);
+void bidirectional(const Task& task);
+
+/// Expands the node with the least `cost_weight * depth + weight * estimate`.
+void best_first(const Task& task, const Evaluator& evaluator);
+
+/// IDA*, which with the zero heuristic is plain iterative deepening.
+void deepen(const Task& task, const Evaluator& evaluator);
+
+/// The same search as `deepen` with Manhattan distance and no weight, for one solution, on a board
+/// that fits in a word.
+void deepen_packed_manhattan(const Task& task);
+inline constexpr int packed_manhattan_cells = 16;
+
+}  // namespace tilepdb::detail

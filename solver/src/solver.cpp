@@ -1,0 +1,150 @@
+#include "tilepdb/solver.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <new>
+#include <stdexcept>
+
+#include "solver/src/heuristic/tile_costs.hpp"
+#include "solver/src/ida/pattern_search.hpp"
+#include "solver/src/search/searches.hpp"
+#include "tilepdb/error.hpp"
+
+namespace tilepdb {
+namespace {
+
+/// Spells out what each algorithm implies, so that the searches need not ask which one they are.
+SolverOptions settled(SolverOptions options, Size size) {
+  options.check(size);
+  if (!is_informed(options.algorithm)) options.heuristic = Heuristic::zero;
+  if (options.algorithm == Algorithm::greedy) options.cost_weight = 0;
+  return options;
+}
+
+}  // namespace
+
+class Solver::Implementation {
+ public:
+  Implementation(const Board& goal, const SolverOptions& options)
+      : goal_(goal),
+        options_(settled(options, goal.size())),
+        manhattan_(Heuristic::manhattan, goal) {
+    if (options_.heuristic == Heuristic::pdb) {
+      throw InputError("pdb needs a database");
+    } else if (options_.heuristic != Heuristic::forward_backward) {
+      evaluator_ = detail::make_evaluator(options_.heuristic, goal);
+    }
+  }
+
+  const Board& goal() const { return goal_; }
+
+  bool can_solve(const Board& board) const {
+    if (board.size() != goal_.size()) {
+      throw InputError(fmt::format("the board is {}, but the goal is {}", to_string(board.size()),
+                                   to_string(goal_.size())));
+    }
+    return board.can_reach(goal_);
+  }
+
+  double estimate(const Board& board) const {
+    // Forward-backward has no evaluator until there is a start, and there it is 0.
+    if (!evaluator_) return 0;
+    std::vector<detail::Distance> state(evaluator_->state_size());
+    return evaluator_->start(board.tiles(), state.data());
+  }
+
+  Solution solve(const Board& board, const SearchControl& control) const {
+    Solution solution;
+    detail::Watch watch(control, solution);
+    if (!can_solve(board)) return solution;
+    search({board, goal_, options_, watch, solution});
+    if (solution.status == Status::solved) replay(board, solution);
+    solution.seconds = watch.seconds();
+    return solution;
+  }
+
+ private:
+  void search(const detail::Task& task) const {
+    Solution& solution = task.solution;
+    solution.estimate = estimate(task.start);
+    solution.lower_bound = static_cast<int>(manhattan_.start(task.start.tiles()));
+    if (detail::is_admissible(options_.heuristic)) task.watch.prove(solution.estimate);
+    solution.generated = solution.peak_nodes = 1;
+    try {
+      if (evaluator_) {
+        run(task, *evaluator_);
+      } else {
+        run(task, *detail::make_forward_backward(task.start, goal_, task.watch));
+      }
+      solution.status = Status::solved;
+      solution.optimal = options_.is_optimal();
+      if (solution.optimal) solution.lower_bound = static_cast<int>(solution.moves.size());
+      return;
+    } catch (const detail::Interruption& interruption) {
+      solution.status = interruption.status;
+    } catch (const std::bad_alloc&) {
+      solution.status = Status::out_of_memory;
+    }
+    solution.moves.clear();
+    solution.all.clear();
+  }
+
+  void run(const detail::Task& task, const detail::Evaluator& evaluator) const {
+    switch (options_.algorithm) {
+      case Algorithm::ida_star:
+      case Algorithm::iddfs:
+        return fits_packed_search() ? deepen_packed_manhattan(task) : deepen(task, evaluator);
+      case Algorithm::a_star:
+      case Algorithm::greedy:
+      case Algorithm::uniform_cost:
+        return best_first(task, evaluator);
+      case Algorithm::bfs:
+        return breadth_first(task);
+      case Algorithm::dfs:
+        return depth_first(task);
+      case Algorithm::bidirectional:
+        return bidirectional(task);
+    }
+  }
+
+  bool fits_packed_search() const {
+    return options_.heuristic == Heuristic::manhattan && options_.weight == 1 &&
+           !options_.all_solutions && goal_.size().cells() <= detail::packed_manhattan_cells;
+  }
+
+  void replay(const Board& board, const Solution& solution) const {
+    const auto solves = [&](const Moves& moves) { return board.is_solved_by(moves, goal_); };
+    if (solves(solution.moves) && std::ranges::all_of(solution.all, solves)) return;
+    const std::string fault =
+        fmt::format("the moves found for {} do not solve it", to_string(board));
+    if (options_.needs_databases()) {
+      throw DatabaseError(fault + ": check the database with pdb-file verify --deep");
+    }
+    throw std::logic_error(fault);
+  }
+
+  Board goal_;
+  SolverOptions options_;
+  detail::TileCosts manhattan_;
+  detail::EvaluatorPointer evaluator_;
+};
+
+Solver::Solver(const Board& goal, const SolverOptions& options)
+    : implementation_(std::make_shared<const Implementation>(goal, options)) {}
+
+const Board& Solver::goal() const noexcept { return implementation_->goal(); }
+
+double Solver::estimate(const Board& board) const {
+  if (!implementation_->can_solve(board)) {
+    throw InputError(fmt::format("{} cannot reach the goal {}, so it has no estimate",
+                                 to_string(board), to_string(goal())));
+  }
+  return implementation_->estimate(board);
+}
+
+Solution Solver::solve(const Board& board, const SearchControl& control) const {
+  return implementation_->solve(board, control);
+}
+
+}  // namespace tilepdb

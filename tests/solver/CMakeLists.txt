@@ -1,0 +1,1 @@
+tilepdb_tests(solver tilepdb::solver tilepdb::builder)
