@@ -17,6 +17,9 @@ endfunction()
 function(tilepdb_sources result folder)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS ${folder}/*.cpp)
   set(${result} ${files} PARENT_SCOPE)
+  # Highway includes such a file once for each instruction set.
+  list(FILTER files INCLUDE REGEX "_simd\\.cpp$")
+  set_source_files_properties(${files} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
 # Declares tilepdb::NAME from include/ and src/ of the current folder.

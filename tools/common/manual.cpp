@@ -17,7 +17,7 @@ constexpr std::size_t help_column = 24;
 
 std::vector<Option> documented_options(const Command& command) {
   std::vector<Option> options(command.options.begin(), command.options.end());
-  std::ranges::stable_partition(options, &Option::is_positional);
+  std::stable_partition(options.begin(), options.end(), std::mem_fn(&Option::is_positional));
   return options;
 }
 

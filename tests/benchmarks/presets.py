@@ -1,0 +1,38 @@
+"""The table in docs/choosing-a-database.md."""
+
+import statistics
+
+from bench import Bench
+
+ALL_LOOKUPS = ["regular", "regular,symmetry", "regular,symmetry,dual"]
+CONFIGURATIONS = [
+    ("5-5-5", ALL_LOOKUPS[1:2]),
+    ("6-6-3", ALL_LOOKUPS[1:2]),
+    ("7-8", ALL_LOOKUPS[:2]),
+    ("7-8 --encoding nibble", ALL_LOOKUPS[1:]),
+    ("7-8 --classic", ALL_LOOKUPS),
+]
+
+
+def compare_presets(bench: Bench) -> None:
+    """Means over 1,000 random 4x4 boards, by preset and lookups, on one thread."""
+    boards = bench.ours.folder / "random.txt"
+    boards.write_text(bench.ours.run("pdb-lab", "generate", "--size", "4x4", "--goal", "first",
+                                     "--count", 1000, "--seed", 1).output)
+    print("| preset | file | lookups | estimate | generated | ms a board |")
+    print("|---|--:|---|--:|--:|--:|")
+    lengths = set()
+    for preset, choices in CONFIGURATIONS:
+        path = bench.ours.database(f"--size 4x4 --goal first --preset {preset}")
+        for lookups in choices:
+            run = bench.fastest(lambda: bench.ours.run(
+                "pdb-solve", boards, "--db", path, "--lookups", lookups, "--threads", 1, "--json"))
+            records = run.records()
+            lengths.add(tuple(record["length"] for record in records))
+            estimate, generated = (statistics.mean(record[field] for record in records)
+                                   for field in ("estimate", "generated"))
+            print(f"| `{preset}` | {path.stat().st_size / 1e6:.3g} MB | {lookups} | {estimate:.2f} "
+                  f"| {generated:,.0f} | {1000 * run.seconds / len(records):.2f} |", flush=True)
+    if len(lengths) != 1:
+        raise SystemExit("the configurations disagree on a board's length")
+    bench.report("mean length", statistics.mean(lengths.pop()), "moves")

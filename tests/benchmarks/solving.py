@@ -1,0 +1,70 @@
+"""Cases that solve published boards, whose lengths are checked."""
+
+from bench import Bench, published_boards
+from building import FIFTEEN, TWENTY_FOUR
+from programs import Board, Run
+
+EIGHT_BOARDS = {1, 25, 28, 32, 37, 38, 40, 44}
+TWENTY_BOARDS = EIGHT_BOARDS | {4, 5, 13, 16, 22, 27, 29, 30, 31, 36, 46, 47}
+
+
+def report_nodes(bench: Bench, run: Run) -> None:
+    bench.report("nodes expanded", sum(row["expanded"] for row in run.records()) / 1e6, "M")
+
+
+def race(bench: Bench, instances: list[tuple[Board, int]], goal: str, options: str,
+         most: float) -> None:
+    run = bench.solve(instances, goal, "--db", bench.ours.database(options), "--threads", 1)
+    boards = [board for board, _ in instances]
+    bench.beside_spike(run, lambda spike: spike.search_seconds(boards, goal), most)
+    report_nodes(bench, run)
+
+
+def largest_4x4(bench: Bench) -> str:
+    """The options that build the disjoint 4x4 preset with the most entries."""
+    listing = bench.ours.run("pdb-build", "--list-presets", "--size", "4x4").output
+    rows = [line.replace("*", "").split() for line in listing.splitlines()]
+    rows = [row for row in rows if row[2:3] == ["disjoint"]]
+    name = max(rows, key=lambda row: int(row[3].replace(",", "")))[1]
+    print(f"  with the preset {name}")
+    return f"--size 4x4 --goal first --preset {name}"
+
+
+def korf_100(bench: Bench) -> None:
+    """Korf's 100 boards with 7-8."""
+    race(bench, published_boards("korf-100.txt"), "first", FIFTEEN, most=2)
+
+
+def moves_70(bench: Bench) -> None:
+    """A 4x4 board that is hard for its 70 moves."""
+    board = [0, 15, 8, 3, 12, 11, 7, 4, 14, 10, 6, 5, 9, 13, 2, 1]
+    race(bench, [(board, 70)], "last", largest_4x4(bench), most=0.5)
+
+
+def moves_80(bench: Bench) -> None:
+    """The 17 farthest 4x4 boards."""
+    race(bench, published_boards("fifteen-80-moves.txt"), "last", largest_4x4(bench), most=0.5)
+
+
+def eight_5x5(bench: Bench) -> None:
+    """Eight of Korf and Felner's boards with the default 5x5 preset."""
+    race(bench, published_boards("korf-felner-50.txt", EIGHT_BOARDS), "first", TWENTY_FOUR, 0.5)
+
+
+def two_threads(bench: Bench) -> None:
+    """Korf and Felner's first board, on one thread and on two."""
+    instance = published_boards("korf-felner-50.txt", {1})
+    path = bench.ours.database(TWENTY_FOUR)
+    runs = [bench.solve(instance, "first", "--db", path, "--threads", count) for count in (1, 2)]
+    for name, run in zip(["one thread", "two threads"], runs):
+        bench.report(name, run.seconds, "s")
+        report_nodes(bench, run)
+    bench.report("speed-up", runs[0].seconds / runs[1].seconds, "times", least=1.7)
+
+
+def twenty_5x5(bench: Bench) -> None:
+    """Twenty of Korf and Felner's boards, on all cores."""
+    instances = published_boards("korf-felner-50.txt", TWENTY_BOARDS)
+    run = bench.solve(instances, "first", "--db", bench.ours.database(TWENTY_FOUR))
+    bench.report("all cores", run.seconds, "s")
+    report_nodes(bench, run)

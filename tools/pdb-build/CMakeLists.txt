@@ -1,0 +1,1 @@
+tilepdb_program(pdb-build tools_input)

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "tilepdb/build.hpp"
+#include "tools/pdb-build/settings.hpp"
+
+namespace tilepdb::tools {
+
+/// Writes "4x4, goal last, disjoint, 2 tables".
+std::string build_title(const Spec& spec, const BuildPlan& plan);
+
+/// What --dry-run prints: each table, then the totals.
+std::string plan_text(const Spec& spec, const BuildPlan& plan);
+
+/// What --list-presets prints.
+std::string preset_table(const BuildSettings& settings);
+
+}  // namespace tilepdb::tools

@@ -1,0 +1,43 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "tilepdb/error.hpp"
+#include "tilepdb/preset.hpp"
+#include "tools/input/board_reader.hpp"
+#include "tools/pdb-build/settings.hpp"
+
+namespace tilepdb::tools {
+namespace {
+
+// A built-in name wins over a file, so that a command means the same in every folder.
+Preset named_preset(const std::string& name, Size size) {
+  const std::vector<Preset> built_in = presets_for(size);
+  const bool is_built_in = std::ranges::count(built_in, name, &Preset::name) > 0;
+  std::error_code unknown;
+  const bool is_file =
+      name.find_first_of("./") != std::string::npos || std::filesystem::exists(name, unknown);
+  return is_file && !is_built_in ? read_preset(name) : find_preset(size, name);
+}
+
+}  // namespace
+
+Spec requested_spec(const BuildSettings& settings) {
+  if (!settings.size)
+    throw InputError("give the board's size, as in --size 4x4. See pdb-build --help");
+  Spec spec{parse_goal(settings.goal, *settings.size), settings.partitions,
+            settings.kind.value_or(Kind::disjoint), settings.classic, settings.encoding};
+  if (!settings.patterns.empty()) spec.partitions = {settings.patterns};
+  if (settings.preset) {
+    const Preset preset = named_preset(*settings.preset, *settings.size);
+    if (settings.kind && settings.kind != preset.spec.kind) {
+      throw InputError(fmt::format("the preset {} is {}: drop --kind", preset.name,
+                                   to_string(preset.spec.kind)));
+    }
+    spec.kind = preset.spec.kind;
+    spec.partitions = preset.spec_for(spec.goal).partitions;
+  }
+  return spec.partitions.empty() ? with_default_partitions(spec, {settings.memory}) : spec;
+}
+
+}  // namespace tilepdb::tools

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "tilepdb/spec.hpp"
+#include "tools/common/command.hpp"
+
+namespace tilepdb::tools {
+
+/// What pdb-build's command line says.
+struct BuildSettings {
+  std::optional<Size> size;
+  std::filesystem::path output;
+  std::string goal = "last";
+  std::optional<std::string> preset;
+  std::optional<Kind> kind;
+  /// From each --pattern, and from each --partition.
+  Partition patterns;
+  std::vector<Partition> partitions;
+  bool classic = false;
+  std::optional<Encoding> encoding;
+  int threads = 0;
+  std::uint64_t memory = 0;
+  bool dry_run = false;
+  bool list_presets = false;
+};
+
+/// Describes pdb-build, with options that fill `settings`.
+Command describe_pdb_build(BuildSettings& settings);
+
+/// The database that `settings` asks for. Throws InputError.
+Spec requested_spec(const BuildSettings& settings);
+
+}  // namespace tilepdb::tools
