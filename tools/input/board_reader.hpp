@@ -70,7 +70,8 @@ Board parse_board(std::string_view text, std::optional<Size> size = {});
 /// The goal that `text` names: last, first, snail or a board of that size. Throws InputError.
 Board parse_goal(std::string_view text, Size size);
 
-/// "last", "first" or "snail" if `goal` is one of those, otherwise its tiles. `parse_goal` reads it.
+/// "last", "first" or "snail" if `goal` is one of those, otherwise its tiles. `parse_goal` reads
+/// it.
 std::string goal_name(const Board& goal);
 
 /// The names of the standard goals that `board` can reach.
