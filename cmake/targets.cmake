@@ -32,6 +32,11 @@ function(tilepdb_library name)
   target_compile_options(tilepdb_${name} PRIVATE -fno-semantic-interposition)
   target_include_directories(tilepdb_${name} PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  if(TILEPDB_INSTALL)
+    install(TARGETS tilepdb_${name} EXPORT ${name} INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+    install(DIRECTORY include/ TYPE INCLUDE)
+    install(EXPORT ${name} NAMESPACE tilepdb:: DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/tilepdb)
+  endif()
 endfunction()
 
 # Declares the program NAME from every source under the current folder, linked with the other
@@ -41,4 +46,24 @@ function(tilepdb_program name)
   add_executable(${name} ${sources})
   tilepdb_configure(${name})
   target_link_libraries(${name} PRIVATE tools_common ${ARGN})
+  if(TILEPDB_INSTALL)
+    install(TARGETS ${name})
+    tilepdb_install_manual(${name})
+  endif()
+endfunction()
+
+# The program PROGRAM writes its own manual page and bash completion, from its options.
+function(tilepdb_install_manual program)
+  if(CMAKE_CROSSCOMPILING AND NOT CMAKE_CROSSCOMPILING_EMULATOR)
+    return()
+  endif()
+  set(stem ${CMAKE_CURRENT_BINARY_DIR}/${program})
+  add_custom_command(OUTPUT ${stem}.1 ${stem}.bash
+    COMMAND ${program} --print-manual > ${stem}.1
+    COMMAND ${program} --print-completion > ${stem}.bash
+    DEPENDS ${program} COMMENT "Writing the manual of ${program}")
+  add_custom_target(${program}-manual ALL DEPENDS ${stem}.1 ${stem}.bash)
+  install(FILES ${stem}.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES ${stem}.bash RENAME ${program}
+    DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 endfunction()

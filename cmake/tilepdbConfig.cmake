@@ -1,0 +1,33 @@
+# find_package(tilepdb) defines tilepdb::runtime, and also tilepdb::builder and tilepdb::solver if
+# what they link with is installed. Name those two as COMPONENTS to insist on them.
+include(CMakeFindDependencyMacro)
+
+find_dependency(Boost 1.74 CONFIG COMPONENTS iostreams)
+find_dependency(fmt)
+find_dependency(OpenMP COMPONENTS CXX)
+find_dependency(PkgConfig)
+find_dependency(Threads)
+pkg_check_modules(xxhash QUIET IMPORTED_TARGET libxxhash)
+if(NOT xxhash_FOUND)
+  set(tilepdb_FOUND FALSE)
+  set(tilepdb_NOT_FOUND_MESSAGE "tilepdb needs xxHash (libxxhash-dev)")
+  return()
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/runtime.cmake)
+
+find_package(hwy QUIET)
+find_package(zstd QUIET)
+if(hwy_FOUND AND zstd_FOUND)
+  include(${CMAKE_CURRENT_LIST_DIR}/builder.cmake OPTIONAL)
+  include(${CMAKE_CURRENT_LIST_DIR}/solver.cmake OPTIONAL)
+endif()
+
+foreach(tilepdb_component IN LISTS tilepdb_FIND_COMPONENTS)
+  if(TARGET tilepdb::${tilepdb_component})
+    set(tilepdb_${tilepdb_component}_FOUND TRUE)
+  elseif(tilepdb_FIND_REQUIRED_${tilepdb_component})
+    set(tilepdb_FOUND FALSE)
+    set(tilepdb_NOT_FOUND_MESSAGE "tilepdb::${tilepdb_component} is not available. The components \
+are runtime, builder and solver; the last two need libhwy-dev and libzstd-dev")
+  endif()
+endforeach()
