@@ -51,9 +51,24 @@ void declare(CLI::App& app, const Option& option) {
   // A placeholder such as "BOARD | FILE" is no name to CLI11.
   const std::string positional_name = fmt::format("argument{}", app.get_options().size());
   CLI::Option* added = app.add_option(option.is_positional() ? positional_name : option.names);
-  added->type_name(option.placeholder)->take_all();
+  added->take_all();
   if (option.is_positional() && option.is_repeatable) {
     added->expected(1, -1)->allow_extra_args();
+  }
+}
+
+// CLI11 would take a following option for the value, and write a file called "--json".
+void check_values_follow(const Command& command, const std::vector<std::string>& arguments) {
+  const auto end = std::ranges::find(arguments, "--");
+  for (const Option& option : command.options) {
+    if (option.is_flag() || option.is_positional()) continue;
+    for (const std::string& spelling : option.spellings()) {
+      for (auto word = arguments.begin(); word != end; ++word) {
+        if (*word == spelling && (word + 1 == end || word[1].starts_with("--"))) {
+          throw InputError(fmt::format("{} needs a value: {}", spelling, option.placeholder));
+        }
+      }
+    }
   }
 }
 
@@ -91,6 +106,7 @@ Request read_arguments(const Command& program, std::vector<std::string> argument
   app.add_flag("-h,--help");
   app.add_flag("--version");
 
+  check_values_follow(command, arguments);
   for (std::string& argument : arguments) {
     if (argument.ends_with(']')) argument += guard_mark;
   }

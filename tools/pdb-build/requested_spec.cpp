@@ -20,12 +20,20 @@ Preset named_preset(const std::string& name, Size size) {
   return is_file && !is_built_in ? read_preset(name) : find_preset(size, name);
 }
 
+Board requested_goal(const std::string& text, Size size) {
+  try {
+    return parse_goal(text, size);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("--goal: {}", error.what()));
+  }
+}
+
 }  // namespace
 
 Spec requested_spec(const BuildSettings& settings) {
   if (!settings.size)
     throw InputError("give the board's size, as in --size 4x4. See pdb-build --help");
-  Spec spec{parse_goal(settings.goal, *settings.size), settings.partitions,
+  Spec spec{requested_goal(settings.goal, *settings.size), settings.partitions,
             settings.kind.value_or(Kind::disjoint), settings.classic, settings.encoding};
   if (!settings.patterns.empty()) spec.partitions = {settings.patterns};
   if (settings.preset) {

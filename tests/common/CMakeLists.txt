@@ -1,0 +1,1 @@
+tilepdb_tests(common tools_common)
