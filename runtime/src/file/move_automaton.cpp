@@ -1,0 +1,43 @@
+#include "runtime/src/file/move_automaton.hpp"
+
+#include <algorithm>
+
+#include "runtime/src/file/byte_reader.hpp"
+
+namespace tilepdb::detail {
+
+// The section is a row that holds the depth, then a row for each state.
+MoveAutomaton::MoveAutomaton(Bytes section) {
+  require_format(section.size() >= 2 * sizeof(Row) && section.size() % sizeof(Row) == 0,
+                 "it has the wrong length");
+  depth_ = load_little<std::uint8_t>(section.data());
+  const Bytes rows = section.subspan(sizeof(Row));
+  rows_ = rows.data();
+  State past_highest = 0;  // Adding one wraps `redundant` round to zero.
+  for (std::size_t offset = 0; offset < rows.size(); offset += sizeof(State)) {
+    past_highest = std::max<State>(past_highest, load_little<State>(&rows[offset]) + 1);
+  }
+  require_format(past_highest <= rows.size() / sizeof(Row), "a state is out of range");
+}
+
+MoveAutomaton MoveAutomaton::no_undoing() {
+  static const std::vector<std::byte> section = [] {
+    std::vector<Row> rows(1 + all_moves.size(), Row{1, 2, 3, 4});
+    for (const Move move : all_moves) {
+      rows[1 + static_cast<int>(move)][static_cast<int>(opposite(move))] = redundant;
+    }
+    return encode(2, rows);
+  }();
+  return MoveAutomaton(section);
+}
+
+std::vector<std::byte> MoveAutomaton::encode(int depth, const std::vector<Row>& rows) {
+  std::vector<std::byte> section(sizeof(Row));
+  section[0] = static_cast<std::byte>(depth);
+  for (const Row& row : rows) {
+    for (const State state : row) append_little<State>(section, state);
+  }
+  return section;
+}
+
+}  // namespace tilepdb::detail

@@ -1,0 +1,126 @@
+#include "runtime/src/lookup/lookup_set.hpp"
+
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "runtime/src/file/database_file.hpp"
+
+namespace tilepdb::detail {
+namespace {
+
+// The ways to lay a board over the database's so that the blanks' homes meet. The first is the
+// regular lookup.
+std::vector<Symmetry> frames_for(const Board& stored_goal, Size size, int blank_home) {
+  std::vector<Symmetry> frames = symmetries_between(size, stored_goal.size());
+  std::erase_if(
+      frames, [&](Symmetry frame) { return frame.apply(size, blank_home) != stored_goal.blank(); });
+  return frames;
+}
+
+}  // namespace
+
+LookupSet::LookupSet(const std::vector<Database>& databases, Size size, int blank_home,
+                     Lookups lookups)
+    : LookupSet(Grid(size), static_cast<Cell>(blank_home)) {
+  std::set<std::vector<std::uint32_t>> known_sums;
+  for (std::size_t database = 0; database < databases.size(); ++database) {
+    const DatabaseFile& file = DatabaseFile::of(databases[database]);
+    const Contents& contents = file.contents();
+    const std::vector<Symmetry> frames = frames_for(contents.goal, size, blank_home);
+    // A pattern has the same distances whichever table and symmetry serve it.
+    std::map<CellSet, std::uint32_t> known_views;
+    const auto view_for = [&](TableUse use, Symmetry frame) {
+      const Symmetry to_table = frame.then(use.symmetry);
+      const auto [place, is_new] = known_views.try_emplace(
+          image(to_table.inverse(), contents.goal.size(), contents.tables[use.table].homes));
+      if (is_new)
+        place->second = add_view(make_view(file.tables()[use.table], use.table, to_table));
+      return place->second;
+    };
+
+    for (std::size_t partition = 0; partition < contents.partitions.size(); ++partition) {
+      for (const Symmetry frame : frames) {
+        Sum sum{.loose = contents.kind == Kind::disjoint ? grid_.all() ^ only(blank_home) : 0,
+                .database = static_cast<int>(database),
+                .partition = static_cast<int>(partition),
+                .mirrored = frame != frames.front()};
+        if (!(sum.mirrored ? lookups.symmetry : lookups.regular)) continue;
+        for (const TableUse use : contents.partitions[partition]) {
+          sum.views.push_back(view_for(use, frame));
+          sum.loose &= ~views_[sum.views.back()].homes;
+        }
+        std::vector<std::uint32_t> sorted = sum.views;
+        std::ranges::sort(sorted);
+        if (known_sums.insert(std::move(sorted)).second) sums_.push_back(std::move(sum));
+      }
+    }
+  }
+}
+
+View LookupSet::make_view(const Table& table, int table_number, Symmetry to_table) const {
+  View view{.table = &table, .table_number = table_number};
+  const Size size = grid_.size();
+  for (int cell = 0; cell < size.cells(); ++cell) {
+    view.table_cell[cell] = static_cast<Cell>(to_table.apply(size, cell));
+  }
+  for (int tile = 0; tile < table.goal().tiles; ++tile) {
+    view.tile_homes[tile] =
+        static_cast<Cell>(to_table.inverse().apply(to_table.apply(size), table.goal().cells[tile]));
+    view.homes |= only(view.tile_homes[tile]);
+  }
+  view.watched = table.kind() == Kind::disjoint ? view.homes : grid_.all();
+  return view;
+}
+
+std::uint32_t LookupSet::add_view(const View& view) {
+  const auto number = static_cast<std::uint32_t>(views_.size());
+  views_.push_back(view);
+  for (CellSet left = view.watched; left != 0; left &= left - 1) {
+    watchers_[first_cell(left)].push_back(number);
+  }
+  return number;
+}
+
+LookupSet LookupSet::subset(std::span<const std::size_t> sums) const {
+  LookupSet result(grid_, blank_home_);
+  std::map<std::uint32_t, std::uint32_t> renumbered;
+  for (const std::size_t index : sums) {
+    for (std::uint32_t& view : result.sums_.emplace_back(sums_[index]).views) {
+      const auto [place, is_new] = renumbered.try_emplace(view);
+      if (is_new) place->second = result.add_view(views_[view]);
+      view = place->second;
+    }
+  }
+  return result;
+}
+
+LookupSet LookupSet::leading(std::size_t count) const {
+  // Databases take turns, so that a large one does not crowd out the others.
+  std::vector<std::size_t> turn(sums_.size());
+  for (std::size_t sum = 1; sum < sums_.size(); ++sum) {
+    if (sums_[sum].database == sums_[sum - 1].database) turn[sum] = turn[sum - 1] + 1;
+  }
+  std::vector<std::size_t> chosen(sums_.size());
+  std::iota(chosen.begin(), chosen.end(), 0);
+  std::ranges::stable_sort(chosen, {}, [&](std::size_t sum) { return turn[sum]; });
+  chosen.resize(std::min(count, chosen.size()));
+  return subset(chosen);
+}
+
+void LookupSet::look_up(const Whereabouts& where, Distance* distances) const {
+  for (const View& view : views_) {
+    *distances++ =
+        static_cast<Distance>(view.table->distance(view.placement(where, where[blank_home_])));
+  }
+}
+
+void LookupSet::update(const Whereabouts& where, Cell moved, Distance* distances) const {
+  for (const std::uint32_t number : watchers_[moved]) {
+    const View& view = views_[number];
+    distances[number] = static_cast<Distance>(
+        view.table->distance(view.placement(where, where[blank_home_]), distances[number]));
+  }
+}
+
+}  // namespace tilepdb::detail

@@ -1,0 +1,176 @@
+#include "runtime/src/lookup/pattern_heuristic.hpp"
+
+#include <fmt/core.h>
+
+#include "tilepdb/error.hpp"
+
+namespace tilepdb::detail {
+namespace {
+
+void check_database_fits(const Database& database, const Board& goal, Lookups lookups) {
+  const std::string name = database.path().string();
+  const Size size = database.goal().size();
+  if (size != goal.size() && size != goal.size().transposed()) {
+    throw DatabaseError(fmt::format(
+        "{0} is for {1} boards, not {2}. Leave out --db, or build one with pdb-build --size {2}",
+        name, to_string(size), to_string(goal.size())));
+  }
+  if (!database.serves(goal)) {
+    throw DatabaseError(fmt::format(
+        "{} is for the goal {}, and no mirror image brings its blank to this goal's. Leave out "
+        "--db, or build one with pdb-build --size {} --goal '{}'",
+        name, to_string(database.goal()), to_string(goal.size()), to_string(goal)));
+  }
+  if (lookups.dual && database.info().spec.encoding == Encoding::bit) {
+    throw InputError(fmt::format(
+        "dual lookups need random access, which the bit encoding of {} lacks. Build or convert it "
+        "with --encoding nibble, or use --lookups regular,symmetry",
+        name));
+  }
+}
+
+LookupSet checked_lookups(const std::vector<Database>& databases, const Board& goal,
+                          Lookups lookups) {
+  if (databases.empty()) throw InputError("no database was given. Name one with --db");
+  for (const Database& database : databases) check_database_fits(database, goal, lookups);
+  LookupSet direct(databases, goal.size(), goal.blank(), lookups);
+  if (direct.sums().empty() && !lookups.dual) {
+    throw InputError(fmt::format(
+        "{}, so nothing would be looked up. Use --lookups regular",
+        lookups.symmetry ? "no symmetry keeps this goal's blank in place" : "every lookup is off"));
+  }
+  return direct;
+}
+
+}  // namespace
+
+PatternHeuristic::PatternHeuristic(const std::vector<Database>& databases, const Board& goal,
+                                   Lookups lookups)
+    : databases_(databases),
+      goal_(goal),
+      lookups_(lookups),
+      direct_(checked_lookups(databases, goal, lookups)) {
+  for (int cell = 0; cell < goal.size().cells(); ++cell)
+    home_[goal[cell]] = static_cast<Cell>(cell);
+  if (lookups.dual) prepare_duals();
+}
+
+// A board is as far from the goal as the goal is from it. The tables can look that up only if the
+// board's blank is on a cell like the goal's, so it first walks to the nearest one.
+void PatternHeuristic::prepare_duals() {
+  const Size size = goal_.size();
+  for (const Symmetry symmetry : symmetries_between(size, size)) {
+    const auto cell = static_cast<Cell>(symmetry.apply(size, goal_.blank()));
+    duals_.try_emplace(cell, databases_, size, cell, Lookups{.symmetry = lookups_.symmetry});
+  }
+  for (int cell = 0; cell < size.cells(); ++cell) {
+    nearest_dual_[cell] =
+        std::ranges::min_element(duals_, {}, [&](const auto& dual) {
+          return direct_.grid().steps_between(static_cast<Cell>(cell), dual.first);
+        })->first;
+  }
+}
+
+PatternHeuristic PatternHeuristic::leading() const {
+  PatternHeuristic result = *this;
+  const std::size_t count = std::max(leading_sums, databases_.size());
+  result.direct_ = direct_.leading(count);
+  for (auto& [cell, lookups] : result.duals_) lookups = lookups.leading(count);
+  return result;
+}
+
+bool PatternHeuristic::is_consistent() const noexcept {
+  return !lookups_.dual && std::ranges::none_of(databases_, [](const Database& database) {
+    return database.info().spec.classic;
+  });
+}
+
+bool PatternHeuristic::is_exact() const noexcept {
+  return std::ranges::any_of(direct_.views(),
+                             [](const View& view) { return view.table->kind() == Kind::full; });
+}
+
+Whereabouts PatternHeuristic::whereabouts(std::span<const Tile> tiles) const noexcept {
+  Whereabouts where{};
+  for (std::size_t cell = 0; cell < tiles.size(); ++cell) {
+    where[home_[tiles[cell]]] = static_cast<Cell>(cell);
+  }
+  return where;
+}
+
+PatternHeuristic::Dual PatternHeuristic::dual_of(std::span<const Tile> tiles) const {
+  auto blank = static_cast<int>(std::ranges::find(tiles, 0) - tiles.begin());
+  const int target = nearest_dual_[blank];
+  Dual dual{.lookups = &duals_.at(static_cast<Cell>(target))};
+  for (std::size_t cell = 0; cell < tiles.size(); ++cell) dual.where[cell] = home_[tiles[cell]];
+  for (const int width = goal_.size().width; blank != target; ++dual.blank_steps) {
+    const int across = target % width - blank % width;
+    const int next =
+        across != 0 ? blank + (across > 0 ? 1 : -1) : blank + (target > blank ? width : -width);
+    std::swap(dual.where[blank], dual.where[next]);
+    blank = next;
+  }
+  return dual;
+}
+
+int PatternHeuristic::estimate(std::span<const Tile> tiles, const Whereabouts& where,
+                               const Distance* state) const {
+  const int direct = direct_.largest_total(where, state);
+  if (!lookups_.dual) return direct;
+  const Dual dual = dual_of(tiles);
+  thread_local std::vector<Distance> distances;
+  distances.resize(dual.lookups->views().size());
+  dual.lookups->look_up(dual.where, distances.data());
+  return std::max(direct,
+                  dual.lookups->largest_total(dual.where, distances.data()) - dual.blank_steps);
+}
+
+int PatternHeuristic::start(std::span<const Tile> tiles, Distance* state) const {
+  const Whereabouts where = whereabouts(tiles);
+  direct_.look_up(where, state);
+  return estimate(tiles, where, state);
+}
+
+int PatternHeuristic::step(std::span<const Tile> tiles, Tile moved, Distance* state) const {
+  const Whereabouts where = whereabouts(tiles);
+  direct_.update(where, home_[moved], state);
+  return estimate(tiles, where, state);
+}
+
+std::vector<Explanation> PatternHeuristic::explain(std::span<const Tile> tiles) const {
+  using Lookup = Explanation::Lookup;
+  std::vector<Explanation> explanations;
+  const auto add = [&](const LookupSet& lookups, const Whereabouts& where, int blank_steps) {
+    const bool is_dual = &lookups != &direct_;
+    std::vector<Distance> distances(lookups.views().size());
+    lookups.look_up(where, distances.data());
+    for (const Sum& sum : lookups.sums()) {
+      Explanation& explanation = explanations.emplace_back(
+          Explanation{.database = sum.database,
+                      .partition = sum.partition,
+                      .lookup = is_dual        ? Lookup::dual
+                                : sum.mirrored ? Lookup::symmetry
+                                               : Lookup::regular,
+                      .manhattan = lookups.loose_distance(sum, where),
+                      .blank_steps = blank_steps,
+                      .total = lookups.total(sum, where, distances.data()) - blank_steps});
+      for (const std::uint32_t number : sum.views) {
+        const View& view = lookups.views()[number];
+        // A dual view follows whichever tiles stand on its cells.
+        CellSet homes = is_dual ? 0 : view.homes;
+        for (CellSet left = view.homes; is_dual && left != 0; left &= left - 1) {
+          homes |= only(where[first_cell(left)]);
+        }
+        explanation.terms.push_back({view.table_number, tiles_on(goal_, homes), distances[number]});
+      }
+    }
+  };
+  add(direct_, whereabouts(tiles), 0);
+  if (lookups_.dual) {
+    const Dual dual = dual_of(tiles);
+    add(*dual.lookups, dual.where, dual.blank_steps);
+  }
+  return explanations;
+}
+
+}  // namespace tilepdb::detail

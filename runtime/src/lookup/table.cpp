@@ -1,0 +1,71 @@
+#include "runtime/src/lookup/table.hpp"
+
+#include <utility>
+
+#include "runtime/src/file/misfit.hpp"
+
+namespace tilepdb::detail {
+
+Table::Table(const Contents& contents, const StoredTable& stored, Bytes values, Bytes index,
+             std::string_view file_name) noexcept
+    : cohorts_(contents.goal.size(), stored.tiles(),
+               blank_knowledge(contents.kind, contents.classic), index, stored.cohorts),
+      goal_(Placement::home(stored.homes, contents.goal.blank())),
+      kind_(contents.kind),
+      encoding_(contents.encoding),
+      values_(values),
+      cohort_bits_(std::uint64_t{block_count(stored.tiles())} * word_bits),
+      blank_homes_(blank_homes(cohorts_.grid(), kind_, stored.homes, goal_.blank)),
+      farthest_(static_cast<int>(stored.histogram.size()) - 1),
+      file_name_(file_name) {}
+
+int Table::distance(const Placement& placement) const {
+  if (encoding_ == Encoding::bit) return walk_to_goal(placement);
+  if (encoding_ == Encoding::byte) return static_cast<int>(stored(placement));
+  return nibble_distance(stored(placement), parity(placement),
+                         placement.manhattan_distance(cohorts_.grid(), goal_));
+}
+
+void Table::report_damage() const {
+  throw unusable_file(file_name_, "is damaged: a table holds impossible distances");
+}
+
+int Table::parity(const Placement& placement) const noexcept {
+  return cohorts_.grid().colour(kind_ == Kind::disjoint
+                                    ? placement.occupied() ^ goal_.occupied()
+                                    : only(placement.blank) ^ only(goal_.blank));
+}
+
+int Table::walk_to_goal(Placement placement) const {
+  const int low_bits = static_cast<int>(stored(placement)) * 2 + parity(placement);
+  for (int steps = 0; steps <= farthest_; ++steps) {
+    if (contains(blank_homes_, placement.blank) &&
+        std::ranges::equal(placement.tile_cells(), goal_.tile_cells())) {
+      if (steps % 4 == low_bits) return steps;
+      break;
+    }
+    if (!step_to(placement, encode_distance(Encoding::bit, (low_bits - steps - 1) & 3))) break;
+  }
+  report_damage();
+}
+
+// Moves to a neighbouring entry that stores `wanted`, if there is one.
+bool Table::step_to(Placement& placement, unsigned wanted) const noexcept {
+  const Grid& grid = cohorts_.grid();
+  const CellSet occupied = placement.occupied();
+  const CellSet blanks = blank_homes(grid, kind_, occupied, placement.blank);
+  for (CellSet sources = grid.beside(blanks) & ~blanks; sources != 0; sources &= sources - 1) {
+    const Cell from = first_cell(sources);
+    for (CellSet targets = grid.beside(only(from)) & blanks; targets != 0; targets &= targets - 1) {
+      Placement next = placement;
+      next.blank = from;
+      std::replace(next.cells.begin(), next.cells.begin() + next.tiles, from, first_cell(targets));
+      if (stored(next) != wanted) continue;
+      placement = next;
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace tilepdb::detail
