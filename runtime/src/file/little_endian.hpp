@@ -26,8 +26,12 @@ Integer load_little(const std::byte* source) noexcept {
 
 template <std::unsigned_integral Integer>
 void store_little(std::byte* target, Integer value) noexcept {
-  for (std::size_t index = 0; index < sizeof value; ++index) {
-    target[index] = static_cast<std::byte>(value >> 8 * index);
+  if constexpr (std::endian::native == std::endian::little) {
+    std::memcpy(target, &value, sizeof value);
+  } else {
+    for (std::size_t index = 0; index < sizeof value; ++index) {
+      target[index] = static_cast<std::byte>(value >> 8 * index);
+    }
   }
 }
 

@@ -77,6 +77,17 @@ class Grid {
     }
   }
 
+  /// Calls `visit(from, to)` for each way to slide a tile from outside `blanks` into it.
+  template <typename Visit>
+  constexpr void for_each_slide(CellSet blanks, Visit visit) const {
+    for (CellSet sources = beside(blanks) & ~blanks; sources != 0; sources &= sources - 1) {
+      const Cell from = first_cell(sources);
+      for (CellSet targets = beside(only(from)) & blanks; targets != 0; targets &= targets - 1) {
+        visit(from, first_cell(targets));
+      }
+    }
+  }
+
  private:
   Size size_;
   CellSet all_ = 0;

@@ -64,16 +64,13 @@ const OrderShuffles& order_shuffles() noexcept {
 std::vector<BlockStep> block_steps(int tiles, std::span<const Shift> shifts, int threads) {
   const std::size_t blocks = block_count(tiles);
   std::vector<BlockStep> steps(shifts.size() * blocks);
-  constexpr std::size_t batch = 4096;
-  parallel_for((blocks + batch - 1) / batch, threads, [&](std::size_t item, int /*worker*/) {
-    for (std::size_t block = item * batch; block < std::min(blocks, (item + 1) * batch); ++block) {
-      const Slots before = slots_of(block * word_bits, tiles);
-      for (std::size_t index = 0; index < shifts.size(); ++index) {
-        const Slots after = shifted(before, shifts[index]);
-        steps[index * blocks + block] = {
-            static_cast<std::uint32_t>(arrangement_of(std::span(after).first(tiles)) / word_bits),
-            shuffle_between(before, after, tiles, shifts[index])};
-      }
+  parallel_for_light(blocks, threads, [&](std::size_t block) {
+    const Slots before = slots_of(block * word_bits, tiles);
+    for (std::size_t index = 0; index < shifts.size(); ++index) {
+      const Slots after = shifted(before, shifts[index]);
+      steps[index * blocks + block] = {
+          static_cast<std::uint32_t>(arrangement_of(std::span(after).first(tiles)) / word_bits),
+          shuffle_between(before, after, tiles, shifts[index])};
     }
   });
   return steps;

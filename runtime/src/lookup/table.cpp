@@ -52,20 +52,17 @@ int Table::walk_to_goal(Placement placement) const {
 // Moves to a neighbouring entry that stores `wanted`, if there is one.
 bool Table::step_to(Placement& placement, unsigned wanted) const noexcept {
   const Grid& grid = cohorts_.grid();
-  const CellSet occupied = placement.occupied();
-  const CellSet blanks = blank_homes(grid, kind_, occupied, placement.blank);
-  for (CellSet sources = grid.beside(blanks) & ~blanks; sources != 0; sources &= sources - 1) {
-    const Cell from = first_cell(sources);
-    for (CellSet targets = grid.beside(only(from)) & blanks; targets != 0; targets &= targets - 1) {
-      Placement next = placement;
-      next.blank = from;
-      std::replace(next.cells.begin(), next.cells.begin() + next.tiles, from, first_cell(targets));
-      if (stored(next) != wanted) continue;
-      placement = next;
-      return true;
-    }
-  }
-  return false;
+  const Placement before = placement;
+  bool found = false;
+  grid.for_each_slide(
+      blank_homes(grid, kind_, before.occupied(), before.blank), [&](Cell from, Cell to) {
+        if (found) return;
+        placement = before;
+        placement.blank = from;
+        std::replace(placement.cells.begin(), placement.cells.begin() + placement.tiles, from, to);
+        found = stored(placement) == wanted;
+      });
+  return found;
 }
 
 }  // namespace tilepdb::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 
@@ -10,5 +11,15 @@ namespace tilepdb::detail {
 /// is thrown again here.
 void parallel_for(std::size_t count, int threads,
                   const std::function<void(std::size_t, int)>& work);
+
+/// The same for items that take only nanoseconds each: `work(item)` is inlined and runs in batches.
+template <typename Work>
+void parallel_for_light(std::size_t count, int threads, Work work) {
+  constexpr std::size_t batch = 4096;
+  parallel_for((count + batch - 1) / batch, threads, [&](std::size_t number, int /*worker*/) {
+    const std::size_t end = std::min(count, (number + 1) * batch);
+    for (std::size_t item = number * batch; item < end; ++item) work(item);
+  });
+}
 
 }  // namespace tilepdb::detail

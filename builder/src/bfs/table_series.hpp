@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "builder/src/bfs/table_search.hpp"
+#include "builder/src/plan/plan.hpp"
+
+namespace tilepdb::detail {
+
+/// Searches a plan's tables one after another, with one measure of progress for them all.
+class TableSeries {
+ public:
+  /// `verb` begins each activity, as in "building table 1 of 2".
+  TableSeries(const Plan& plan, const JobControl& control, std::string_view verb);
+
+  int threads() const noexcept { return threads_; }
+
+  /// The tables by falling size: those of one size share a graph, and the disk catches up with the
+  /// large ones while the small ones are searched.
+  std::vector<std::size_t> order() const;
+
+  /// Valid until a table of another size is asked for.
+  const CohortGraph& graph_for(std::size_t table);
+
+  /// Reports every entry of `table` to `sink`, and returns the histogram.
+  std::vector<std::uint64_t> search(std::size_t table, const FreshSink& sink);
+
+ private:
+  const Plan& plan_;
+  const JobControl& control_;
+  std::string_view verb_;
+  int threads_;
+  std::optional<CohortGraph> graph_;
+  std::size_t tables_done_ = 0;
+  double work_done_ = 0;
+  double work_ = 0;
+};
+
+}  // namespace tilepdb::detail

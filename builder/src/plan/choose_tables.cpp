@@ -1,0 +1,128 @@
+#include "builder/src/plan/choose_tables.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "runtime/src/index/placement.hpp"
+#include "tilepdb/error.hpp"
+
+namespace tilepdb::detail {
+namespace {
+
+void check_settings(const Spec& spec) {
+  const Size size = spec.goal.size();
+  if (size.cells() > max_cells) {
+    throw InputError(
+        fmt::format("a {} board has {} cells, and databases serve at most {}. Solve it "
+                    "with --heuristic linear-conflict or --quick",
+                    to_string(size), size.cells(), max_cells));
+  }
+  if (spec.kind == Kind::full && size.cells() > max_full_cells) {
+    throw InputError(fmt::format(
+        "a {} board has {} cells, and full tables serve at most {}. Use --kind disjoint",
+        to_string(size), size.cells(), max_full_cells));
+  }
+  if (spec.classic && spec.kind != Kind::disjoint) {
+    throw InputError("only disjoint tables can be classic. Leave out --classic or --kind");
+  }
+  if (spec.classic && spec.encoding == Encoding::bit) {
+    throw InputError(
+        "a move can change a classic table's value by more than one, which the bit encoding cannot "
+        "hold. Use --encoding nibble or --encoding byte");
+  }
+}
+
+CellSet homes_of(const Pattern& pattern, const Board& goal) {
+  if (pattern.empty()) throw InputError("a pattern is empty. List its tiles, as in 1,2,3");
+  CellSet homes = 0;
+  for (const int tile : pattern) {
+    if (tile < 1 || tile >= goal.size().cells()) {
+      throw InputError(
+          fmt::format("tile {} is out of range: a pattern on a {} board takes tiles 1 to {}{}",
+                      tile, to_string(goal.size()), goal.size().cells() - 1,
+                      tile == 0 ? ", and never lists the blank" : ""));
+    }
+    const auto home =
+        static_cast<int>(std::ranges::find(goal.tiles(), tile) - goal.tiles().begin());
+    if (contains(homes, home)) {
+      throw InputError(fmt::format("the pattern {} lists tile {} twice. List it once",
+                                   fmt::join(pattern, ","), tile));
+    }
+    homes |= only(home);
+  }
+  return homes;
+}
+
+std::vector<CellSet> disjoint_homes(const Partition& partition, const Board& goal) {
+  if (partition.empty()) throw InputError("a partition is empty. Give it at least one pattern");
+  std::vector<CellSet> patterns;
+  CellSet covered = 0;
+  for (const Pattern& pattern : partition) {
+    const CellSet homes = patterns.emplace_back(homes_of(pattern, goal));
+    if ((covered & homes) != 0) {
+      throw InputError(
+          fmt::format("patterns overlap: tile {} is in two, so its moves would count "
+                      "twice. Take it out of one, or use --kind non-additive",
+                      goal[first_cell(covered & homes)]));
+    }
+    covered |= homes;
+  }
+  return patterns;
+}
+
+std::vector<std::vector<CellSet>> partition_homes(const Spec& spec) {
+  std::vector<std::vector<CellSet>> partitions;
+  for (const Partition& partition : spec.partitions) {
+    if (spec.kind == Kind::disjoint) {
+      partitions.push_back(disjoint_homes(partition, spec.goal));
+    } else {
+      for (const Pattern& pattern : partition) partitions.push_back({homes_of(pattern, spec.goal)});
+    }
+  }
+  if (spec.kind == Kind::full) {
+    const std::vector<std::vector<CellSet>> whole{
+        {Grid(spec.goal.size()).all() ^ only(spec.goal.blank())}};
+    if (partitions.empty()) partitions = whole;
+    if (partitions != whole)
+      throw InputError("a full table follows every tile. Leave out --pattern");
+  }
+  if (partitions.empty())
+    throw InputError("there is no pattern to build. Give --pattern or --preset");
+  return partitions;
+}
+
+}  // namespace
+
+Contents choose_tables(const Spec& spec) {
+  check_settings(spec);
+  Contents contents{spec.goal, spec.kind, spec.classic,
+                    spec.encoding.value_or(spec.classic ? Encoding::byte : Encoding::bit)};
+  const Size size = spec.goal.size();
+  std::map<CellSet, TableUse> served;
+  const auto add_table = [&](CellSet homes) {
+    const auto table = static_cast<std::uint16_t>(contents.tables.size());
+    contents.tables.push_back({.homes = homes});
+    for (const Symmetry symmetry : symmetries_between(size, size)) {
+      const TableUse use{table, symmetry};
+      if (serves_image(spec.goal, spec.kind, homes, symmetry))
+        served.emplace(contents.homes(use), use);
+    }
+  };
+  for (const std::vector<CellSet>& patterns : partition_homes(spec)) {
+    std::vector<TableUse>& uses = contents.partitions.emplace_back();
+    for (const CellSet homes : patterns) {
+      if (!served.contains(homes)) add_table(homes);
+      uses.push_back(served.at(homes));
+    }
+    if (contents.tables.size() > max_tables || contents.partitions.size() > max_partitions) {
+      throw InputError(
+          fmt::format("a file holds at most {} tables and {} partitions. Build several, "
+                      "and give each to --db",
+                      max_tables, max_partitions));
+    }
+  }
+  return contents;
+}
+
+}  // namespace tilepdb::detail

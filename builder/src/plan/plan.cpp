@@ -1,0 +1,158 @@
+#include "builder/src/plan/plan.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "builder/src/automaton/learn.hpp"
+#include "builder/src/plan/choose_tables.hpp"
+#include "builder/src/plan/region_count.hpp"
+#include "runtime/src/file/description.hpp"
+#include "runtime/src/index/encodings.hpp"
+#include "runtime/src/index/placement.hpp"
+#include "runtime/src/system/figures.hpp"
+#include "runtime/src/system/resources.hpp"
+
+namespace tilepdb::detail {
+namespace {
+
+constexpr std::uint64_t program_bytes = 16 << 20;
+constexpr std::uint64_t bytes_per_thread = 2 << 20;
+constexpr std::uint64_t graph_bytes_per_cohort = 32;
+constexpr std::uint64_t graph_bytes_per_edge = 5;
+/// Larger values are held only if that leaves half the memory to the file's pages.
+constexpr std::uint64_t modest_values = std::uint64_t{4} << 30;
+
+Saturating product(int first, int last) {
+  Saturating result = 1;
+  for (int factor = first; factor <= last; ++factor) result = result * factor;
+  return result;
+}
+
+struct TableSize {
+  Saturating cohorts;
+  Saturating stored_cohorts;
+  Saturating entries;
+  Saturating index_bytes;
+  TableNeeds needs;
+};
+
+// With one spare tile, a classic entry is reachable through either free cell. Its two halves differ
+// exactly when those cells have the same colour.
+Saturating classic_entries(int cells, int tiles) {
+  if (tiles < cells - 2) return product(cells - tiles + 1, cells);
+  const std::uint64_t same_colour = binomials[cells / 2][2] + binomials[(cells + 1) / 2][2];
+  return product(3, tiles) * (binomials[cells][tiles] + (tiles == cells - 2 ? same_colour : 0));
+}
+
+TableSize size_table(const Contents& contents, int tiles, Saturating regions) {
+  const Size size = contents.goal.size();
+  const int cells = size.cells();
+  const bool disjoint = contents.kind == Kind::disjoint;
+  const Saturating sets = binomials[cells][tiles];
+  const Saturating cohorts = disjoint ? regions : sets * (cells - tiles);
+  const Saturating blocks = product(inner_tiles + 1, tiles);
+  const Saturating edges =
+      Saturating(4 * cells - 2 * (size.width + size.height)) *
+      (disjoint ? binomials[cells - 2][tiles - 1] : binomials[cells - 1][tiles]);
+  const Saturating steps = blocks * tiles * std::min(tiles, 2 * size.width) * sizeof(BlockStep);
+
+  TableSize result{.cohorts = cohorts,
+                   .stored_cohorts = contents.classic ? sets : cohorts,
+                   .index_bytes = disjoint ? sets * Cohorts::record_bytes(size) : 0};
+  // Parity rules out half the orders unless two spare tiles can be exchanged.
+  result.entries = contents.classic ? classic_entries(cells, tiles)
+                                    : cohorts * product(tiles < cells - 2 ? 2 : 3, tiles);
+  result.needs = {
+      .reached = (cohorts * blocks * (word_bits / 8)).value(),
+      .values = (result.stored_cohorts * blocks * bytes_per_block(contents.kind, contents.encoding))
+                    .value(),
+      .graph = (cohorts * graph_bytes_per_cohort + edges * graph_bytes_per_edge + steps +
+                result.index_bytes)
+                   .value()};
+  return result;
+}
+
+// Learning should cost less than the tables do, and small tables serve small searches.
+int automaton_depth_for(std::uint64_t entries) {
+  return entries < 1'000'000 ? 8 : entries < 100'000'000 ? 12 : 14;
+}
+
+void plan_memory(Plan& plan, const BuildOptions& options) {
+  BuildPlan& summary = plan.summary;
+  summary.memory_limit = options.memory != 0 ? options.memory : available_memory();
+  plan.overhead = program_bytes + bytes_per_thread * thread_count(options.control.threads) +
+                  learning_bytes(plan.contents.goal.size(), plan.automaton_depth);
+  for (TableNeeds& needs : plan.needs) {
+    const Saturating searching = Saturating(plan.overhead) + needs.reached + needs.graph;
+    const std::uint64_t holding = (searching + needs.values).value();
+    needs.streamed = holding > summary.memory_limit / (needs.values > modest_values ? 2 : 1);
+    summary.memory_bytes =
+        std::max(summary.memory_bytes, needs.streamed ? searching.value() : holding);
+  }
+}
+
+}  // namespace
+
+// Placing the tiles one by one takes at most six moves for each step of each, and a few to finish.
+int level_bound(Size size, int tiles) noexcept {
+  return (tiles + 1) * (6 * (size.width + size.height) + 20);
+}
+
+Plan make_plan(const Contents& contents, const BuildOptions& options) {
+  Plan plan{.contents = contents};
+  const Size size = contents.goal.size();
+  const std::vector<Saturating> regions =
+      count_regions(size, std::ranges::max(contents.tables, {}, &StoredTable::tiles).tiles());
+
+  Saturating entries;
+  Saturating file_bytes;
+  std::set<int> indexed;
+  for (StoredTable& table : plan.contents.tables) {
+    const TableSize sized = size_table(contents, table.tiles(), regions[table.tiles()]);
+    table.cohorts = static_cast<Cohort>(sized.stored_cohorts.value());
+    plan.beyond_format |= table.tiles() > max_pattern_tiles ||
+                          sized.cohorts.value() >= std::numeric_limits<Cohort>::max();
+    plan.needs.push_back(sized.needs);
+    plan.summary.tables.push_back(
+        {tiles_on(contents.goal, table.homes), sized.entries.value(), sized.needs.values});
+    entries += sized.entries;
+    const std::uint64_t checksums = sized.needs.values / chunk_bytes * 8;
+    file_bytes += Saturating(sized.needs.values) + checksums + 2 * section_alignment +
+                  8 * level_bound(size, table.tiles());
+    if (!contents.classic && indexed.insert(table.tiles()).second) file_bytes += sized.index_bytes;
+  }
+  plan.automaton_depth = automaton_depth_for(entries.value());
+  plan.strict_automaton_depth = std::min(plan.automaton_depth, 10);
+  plan.summary.entries = entries.value();
+  plan.summary.file_bytes = (file_bytes + automaton_bytes_bound(plan.automaton_depth) +
+                             8 * section_alignment + contents.partitions.size() * 3 * size.cells())
+                                .value();
+  plan_memory(plan, options);
+  return plan;
+}
+
+void Plan::require_room(std::uint64_t memory) const {
+  if (memory > summary.memory_limit) {
+    throw LimitError(fmt::format(
+        "these tables need {} of memory and {} of disk, but only {} of memory is free or allowed. "
+        "Use smaller patterns, or allow more with --memory",
+        readable_bytes(memory), readable_bytes(summary.file_bytes),
+        readable_bytes(summary.memory_limit)));
+  }
+  if (beyond_format) {
+    throw LimitError(
+        fmt::format("a table holds at most {} tiles and 2^32 cohorts. Use smaller patterns",
+                    max_pattern_tiles));
+  }
+}
+
+}  // namespace tilepdb::detail
+
+namespace tilepdb {
+
+BuildPlan plan_build(const Spec& spec, const BuildOptions& options) {
+  return detail::make_plan(detail::choose_tables(spec), options).summary;
+}
+
+}  // namespace tilepdb

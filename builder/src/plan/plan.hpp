@@ -1,0 +1,44 @@
+#pragma once
+
+#include <vector>
+
+#include "runtime/src/file/contents.hpp"
+#include "tilepdb/build.hpp"
+
+namespace tilepdb::detail {
+
+/// The memory that one table takes to build, in bytes.
+struct TableNeeds {
+  /// A bit for each entry.
+  std::uint64_t reached = 0;
+  std::uint64_t values = 0;
+  /// The cohort graph and its index.
+  std::uint64_t graph = 0;
+  /// Whether the values go straight to the file instead.
+  bool streamed = false;
+};
+
+struct Plan {
+  /// Complete but for the histograms, if `summary.fits()` and nothing is beyond the format.
+  Contents contents;
+  BuildPlan summary = {};
+  std::vector<TableNeeds> needs = {};
+  int automaton_depth = 0;
+  int strict_automaton_depth = 0;
+  /// The memory needed besides a table's own.
+  std::uint64_t overhead = 0;
+  /// Whether a table has more tiles or cohorts than a file can number.
+  bool beyond_format = false;
+
+  /// Throws LimitError, with the figures, if `memory` bytes are more than allowed or the tables are
+  /// beyond the format.
+  void require_room(std::uint64_t memory) const;
+};
+
+/// Sizes the tables that `contents` lists.
+Plan make_plan(const Contents& contents, const BuildOptions& options);
+
+/// More levels than any search of this pattern can take.
+int level_bound(Size size, int tiles) noexcept;
+
+}  // namespace tilepdb::detail

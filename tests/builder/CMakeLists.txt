@@ -1,0 +1,3 @@
+find_package(hwy REQUIRED)
+
+tilepdb_tests(builder tilepdb::builder hwy::hwy)
