@@ -31,9 +31,9 @@ class Solver::Implementation {
         options_(settled(options, goal.size())),
         manhattan_(Heuristic::manhattan, goal) {
     if (options_.heuristic == Heuristic::pdb) {
-      throw InputError("pdb needs a database");
+      use_databases();
     } else if (options_.heuristic != Heuristic::forward_backward) {
-      evaluator_ = detail::make_evaluator(options_.heuristic, goal);
+      estimator_ = guide_ = detail::make_evaluator(options_.heuristic, goal);
     }
   }
 
@@ -49,9 +49,9 @@ class Solver::Implementation {
 
   double estimate(const Board& board) const {
     // Forward-backward has no evaluator until there is a start, and there it is 0.
-    if (!evaluator_) return 0;
-    std::vector<detail::Distance> state(evaluator_->state_size());
-    return evaluator_->start(board.tiles(), state.data());
+    if (!estimator_) return 0;
+    std::vector<detail::Distance> state(estimator_->state_size());
+    return estimator_->start(board.tiles(), state.data());
   }
 
   Solution solve(const Board& board, const SearchControl& control) const {
@@ -65,6 +65,17 @@ class Solver::Implementation {
   }
 
  private:
+  void use_databases() {
+    if (options_.databases.empty()) {
+      throw InputError("pdb needs a database: give one, or use linear-conflict");
+    }
+    const auto whole = std::make_shared<const detail::PatternHeuristic>(options_.databases, goal_,
+                                                                        options_.lookups);
+    estimator_ = detail::make_pattern_evaluator(whole);
+    guide_ = detail::make_pattern_evaluator(
+        std::make_shared<const detail::PatternHeuristic>(whole->leading()));
+  }
+
   void search(const detail::Task& task) const {
     Solution& solution = task.solution;
     solution.estimate = estimate(task.start);
@@ -72,8 +83,8 @@ class Solver::Implementation {
     if (detail::is_admissible(options_.heuristic)) task.watch.prove(solution.estimate);
     solution.generated = solution.peak_nodes = 1;
     try {
-      if (evaluator_) {
-        run(task, *evaluator_);
+      if (guide_) {
+        run(task, *guide_);
       } else {
         run(task, *detail::make_forward_backward(task.start, goal_, task.watch));
       }
@@ -127,8 +138,12 @@ class Solver::Implementation {
   Board goal_;
   SolverOptions options_;
   detail::TileCosts manhattan_;
-  detail::EvaluatorPointer evaluator_;
+  /// The whole heuristic, and what the searches use. They differ only for very large databases.
+  std::shared_ptr<const detail::Evaluator> estimator_;
+  std::shared_ptr<const detail::Evaluator> guide_;
 };
+
+Solver::Solver(const Database& database) : Solver(database.goal(), {.databases = {database}}) {}
 
 Solver::Solver(const Board& goal, const SolverOptions& options)
     : implementation_(std::make_shared<const Implementation>(goal, options)) {}

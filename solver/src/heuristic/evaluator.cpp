@@ -56,7 +56,32 @@ class ManhattanPlus final : public Evaluator {
   TileCosts manhattan_;
 };
 
+class PatternEvaluator final : public Evaluator {
+ public:
+  explicit PatternEvaluator(std::shared_ptr<const PatternHeuristic> heuristic)
+      : heuristic_(std::move(heuristic)) {}
+
+  bool is_consistent() const override { return heuristic_->is_consistent(); }
+  std::size_t state_size() const override { return heuristic_->state_size(); }
+
+  double start(std::span<const Tile> tiles, Distance* state) const override {
+    return heuristic_->start(tiles, state);
+  }
+
+  double step(std::span<const Tile> tiles, Slide slide, double /*before*/,
+              Distance* state) const override {
+    return heuristic_->step(tiles, slide.tile, state);
+  }
+
+ private:
+  std::shared_ptr<const PatternHeuristic> heuristic_;
+};
+
 }  // namespace
+
+EvaluatorPointer make_pattern_evaluator(std::shared_ptr<const PatternHeuristic> heuristic) {
+  return std::make_unique<PatternEvaluator>(std::move(heuristic));
+}
 
 EvaluatorPointer make_evaluator(Heuristic heuristic, const Board& goal) {
   switch (heuristic) {

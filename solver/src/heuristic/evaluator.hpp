@@ -65,7 +65,7 @@ using EvaluatorPointer = std::unique_ptr<const Evaluator>;
 /// For every heuristic but `pdb` and `forward_backward`.
 EvaluatorPointer make_evaluator(Heuristic heuristic, const Board& goal);
 EvaluatorPointer make_walking_distance(const Board& goal);
-EvaluatorPointer make_pattern_evaluator(PatternHeuristic heuristic);
+EvaluatorPointer make_pattern_evaluator(std::shared_ptr<const PatternHeuristic> heuristic);
 /// Serves one search, on one thread, and works within the limits of its `watch`.
 EvaluatorPointer make_forward_backward(const Board& start, const Board& goal, Watch& watch);
 

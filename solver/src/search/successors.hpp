@@ -11,7 +11,7 @@ namespace tilepdb::detail {
 /// Stands for the move that led to the start of a search.
 inline constexpr auto no_move = static_cast<Move>(all_moves.size());
 
-/// The blank's moves from each cell, in the order of `Move`, without the one that undoes the last.
+/// The blank's moves from each cell, in the given order, without the one that undoes the last.
 class Successors {
  public:
   struct Step {
@@ -19,11 +19,12 @@ class Successors {
     std::uint8_t cell;
   };
 
-  explicit Successors(Size size) : lists_(size.cells()) {
+  explicit Successors(Size size, const std::array<Move, 4>& order = all_moves)
+      : lists_(size.cells()) {
     for (int cell = 0; cell < size.cells(); ++cell) {
       for (std::size_t last = 0; last <= all_moves.size(); ++last) {
         List& list = lists_[cell][last];
-        for (const Move move : all_moves) {
+        for (const Move move : order) {
           const int target = neighbour(size, cell, move);
           if (target < 0 || opposite(move) == static_cast<Move>(last)) continue;
           list.steps[list.count++] = {move, static_cast<std::uint8_t>(target)};

@@ -19,21 +19,26 @@ void breadth_first(const Task& task) {
 
 void depth_first(const Task& task) {
   const PackedBoard goal(task.goal);
-  const Successors successors(task.goal.size());
+  // The last child pushed is the first tried, so this gives the courses' up, down, left, right.
+  const Successors successors(task.goal.size(), {Move::right, Move::left, Move::down, Move::up});
   PackedBoard board(task.start);
   StateStore store(board, task.watch);
   BucketQueue stack(TieBreak::newest, task.watch);
   for (Node node = 0; !goal.has_key(store.key(node)); node = stack.pop()) {
     const Mark mark = store.mark(node);
+    if (mark.closed != 0) continue;
+    store.mark(node).closed = 1;
     if (mark.depth == Mark::max_depth) throw Interruption{Status::out_of_memory};
     board.load(store.key(node));
     const int blank = board.blank();
     const auto steps = successors.from(blank, mark.last_move());
-    // The last child pushed is the first tried.
-    for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-      board.move_blank(step->cell);
-      const auto [child, is_new] = store.insert(board, Mark::reached(mark.depth + 1, step->move));
-      if (is_new) stack.push(0, child);
+    for (const Successors::Step step : steps) {
+      board.move_blank(step.cell);
+      const Mark way = Mark::reached(mark.depth + 1, step.move);
+      if (const Node child = store.insert(board, way).first; store.mark(child).closed == 0) {
+        store.mark(child) = way;
+        stack.push(0, child);
+      }
       board.move_blank(blank);
     }
     task.count_expansion(mark.depth, steps.size(), store.size());
