@@ -4,7 +4,6 @@ include(CMakeFindDependencyMacro)
 
 find_dependency(Boost 1.74 CONFIG COMPONENTS iostreams)
 find_dependency(fmt)
-find_dependency(OpenMP COMPONENTS CXX)
 find_dependency(PkgConfig)
 find_dependency(Threads)
 pkg_check_modules(xxhash QUIET IMPORTED_TARGET libxxhash)

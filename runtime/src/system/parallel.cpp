@@ -1,29 +1,37 @@
 #include "runtime/src/system/parallel.hpp"
 
-#include <algorithm>
 #include <atomic>
 #include <exception>
+#include <system_error>
+#include <thread>
+#include <vector>
 
 namespace tilepdb::detail {
 
+// Plain threads sleep while they wait. OpenMP's spin, which made builds several times slower on a
+// busy machine, and ThreadSanitizer cannot see its locks.
 void parallel_for(std::size_t count, int threads,
                   const std::function<void(std::size_t, int)>& work) {
-  const auto workers = static_cast<int>(std::min<std::size_t>(count, threads));
-  if (workers <= 1) {
-    for (std::size_t item = 0; item < count; ++item) work(item, 0);
-    return;
-  }
   std::atomic<std::size_t> next = 0;
+  std::atomic_flag failed;
   std::exception_ptr failure;
-#pragma omp parallel for num_threads(workers) schedule(static, 1)
-  for (int worker = 0; worker < workers; ++worker) {
+  const auto take_items = [&](int worker) noexcept {
     try {
       for (std::size_t item = next++; item < count; item = next++) work(item, worker);
     } catch (...) {
       next = count;
-#pragma omp critical
-      if (!failure) failure = std::current_exception();
+      if (!failed.test_and_set()) failure = std::current_exception();
     }
+  };
+  {
+    std::vector<std::jthread> others;
+    const auto workers = static_cast<int>(std::min<std::size_t>(count, threads));
+    try {
+      for (int worker = 1; worker < workers; ++worker) others.emplace_back(take_items, worker);
+    } catch (const std::system_error&) {
+      // The system allows no more threads, so those that did start share the items.
+    }
+    take_items(0);
   }
   if (failure) std::rethrow_exception(failure);
 }
