@@ -116,9 +116,10 @@ TEST_F(PdbBuild, BadArgumentsGetOneLine) {
 }
 
 TEST_F(PdbBuild, AJobThatCannotFitIsRefusedWithItsFigures) {
-  expect_refusal("--size 4x4 -o x --memory 10MB", 4, "needs [0-9.]+ MB of memory.* 10 MB");
-  expect_refusal("--size 5x5 -o x --pattern 1-12", 4, "needs [0-9.]+ [TP]B of memory");
-  expect_refusal("--size 8x8 --pattern 1-40 --dry-run", 4, "over 18 EB");
+  expect_refusal("--size 4x4 -o x --memory 10MB", 4, "need [0-9.]+ MB of memory.* 10 MB");
+  expect_refusal("--size 5x5 -o x --pattern 1-12", 4, "need [0-9.]+ [TP]B of memory");
+  expect_refusal("--size 8x8 -o x --pattern 1-40", 4, "over 18 EB");
+  expect_refusal("--size 8x8 --pattern 1-40 --dry-run", 4, "would not fit");
 }
 
 TEST_F(PdbBuild, AFailureToPrintIsAnError) {

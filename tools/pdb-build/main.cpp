@@ -15,15 +15,6 @@
 namespace tilepdb::tools {
 namespace {
 
-void require_fit(const BuildPlan& plan) {
-  if (plan.fits()) return;
-  throw LimitError(fmt::format(
-      "this needs {} of memory and {} of disk, but only {} of memory is available. Use smaller "
-      "patterns (see --list-presets), or allow more with --memory",
-      detail::readable_bytes(plan.memory_bytes), detail::readable_bytes(plan.file_bytes),
-      detail::readable_bytes(plan.memory_limit)));
-}
-
 void write_database(const BuildSettings& settings, const Spec& spec, const BuildPlan& plan) {
   const auto start = std::chrono::steady_clock::now();
   const Interruption interruption;
@@ -50,9 +41,14 @@ int run_pdb_build(const BuildSettings& settings) {
     throw InputError("give the file to write, as in -o puzzle.tpdb, or ask for --dry-run");
   }
   const BuildPlan plan = plan_build(spec, {settings.memory, {settings.threads}});
-  if (settings.dry_run) std::cout << plan_text(spec, plan);
-  require_fit(plan);
-  if (!settings.dry_run) write_database(settings, spec, plan);
+  if (settings.dry_run) {
+    std::cout << plan_text(spec, plan);
+    if (!plan.fits()) {
+      throw LimitError("this would not fit. Use smaller patterns, or allow more with --memory");
+    }
+  } else {
+    write_database(settings, spec, plan);
+  }
   return exit_code::done;
 }
 
