@@ -34,7 +34,13 @@ bool Database::serves(const Board& goal) const {
 }
 
 void Database::verify(const JobControl& control) const {
-  detail::verify_checksums(*file_, control);
+  try {
+    detail::verify_checksums(*file_, control);
+  } catch (const DatabaseError&) {
+    // A failing disk changes the bytes and leaves the stamp alone.
+    detail::forget_verified(detail::FileStamp::of(path()), info().id);
+    throw;
+  }
 }
 
 }  // namespace tilepdb

@@ -12,12 +12,16 @@ Description describe_whole_file(Bytes bytes, std::string_view name) {
   Description description = read_description(bytes, name);
   const std::uint64_t expected = description.info.bytes;
   if (bytes.size() < expected) {
-    throw unusable_file(name, fmt::format("is cut short: {} of {} bytes", with_commas(bytes.size()),
-                                          with_commas(expected)));
+    throw DamagedFile(name,
+                      fmt::format("is cut short: {} of {} bytes", with_commas(bytes.size()),
+                                  with_commas(expected)),
+                      description.info.spec);
   }
   if (bytes.size() > expected) {
-    throw unusable_file(name, fmt::format("has trailing junk: {} bytes instead of {}",
-                                          with_commas(bytes.size()), with_commas(expected)));
+    throw DamagedFile(name,
+                      fmt::format("has trailing junk: {} bytes instead of {}",
+                                  with_commas(bytes.size()), with_commas(expected)),
+                      description.info.spec);
   }
   return description;
 }
@@ -46,9 +50,11 @@ MoveAutomaton DatabaseFile::read_automaton(SectionType type) const {
   try {
     return MoveAutomaton(bytes(section));
   } catch (const Malformed& fault) {
-    throw unusable_file(name(), fmt::format("is damaged in a move automaton, bytes {} to {}: {}",
-                                            with_commas(section.offset),
-                                            with_commas(section.end() - 1), fault.what()));
+    throw DamagedFile(
+        name(),
+        fmt::format("is damaged in a move automaton, bytes {} to {}: {}",
+                    with_commas(section.offset), with_commas(section.end() - 1), fault.what()),
+        description_.info.spec);
   }
 }
 

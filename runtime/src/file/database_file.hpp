@@ -29,6 +29,7 @@ class DatabaseFile {
   const std::string& name() const noexcept { return path_.native(); }
   const Description& description() const noexcept { return description_; }
   const Contents& contents() const noexcept { return description_.contents; }
+  const FileBytes& content() const noexcept { return content_; }
   Bytes bytes() const noexcept { return content_.bytes; }
   Bytes bytes(const Section& section) const noexcept {
     return content_.bytes.subspan(section.offset, section.bytes);

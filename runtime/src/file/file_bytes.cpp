@@ -56,6 +56,22 @@ FileBytes FileBytes::map(const std::filesystem::path& path) {
   }
 }
 
+FileBytes FileBytes::stream(const std::filesystem::path& path) {
+  FileBytes content = map(path);
+  content.is_streamed = true;
+  return content;
+}
+
+void FileBytes::done_with(Bytes range) const noexcept {
+  if (!is_streamed) return;
+  // Only the huge pages that end within the range, so that small ranges cost nothing.
+  constexpr std::size_t huge_page = 2 << 20;
+  const std::size_t offset = range.data() - bytes.data();
+  const std::size_t begin = offset / huge_page * huge_page;
+  const std::size_t end = (offset + range.size()) / huge_page * huge_page;
+  if (begin < end) madvise(const_cast<std::byte*>(&bytes[begin]), end - begin, MADV_DONTNEED);
+}
+
 FileBytes FileBytes::read(const std::filesystem::path& path) {
   const std::uint64_t size = readable_size(path);
   if (const std::uint64_t available = available_memory(); size > available) {

@@ -11,10 +11,16 @@ namespace tilepdb::detail {
 struct FileBytes {
   Bytes bytes;
   std::shared_ptr<const void> owner = {};
+  bool is_streamed = false;
 
-  /// Both throw DatabaseError if `path` is not a file that can be read.
+  /// These throw DatabaseError if `path` is not a file that can be read.
   static FileBytes map(const std::filesystem::path& path);
   static FileBytes read(const std::filesystem::path& path);
+  /// As `map`, for one pass over a file in bounded memory.
+  static FileBytes stream(const std::filesystem::path& path);
+
+  /// Lets a streamed file's `range` leave this process's memory. It can still be read.
+  void done_with(Bytes range) const noexcept;
 };
 
 }  // namespace tilepdb::detail

@@ -11,13 +11,19 @@ DatabaseError unusable_file(std::string_view name, std::string_view problem) {
       fmt::format("{} {}. Copy it again, or rebuild it with pdb-build", name, problem)};
 }
 
+bool starts_like_zstd(Bytes start) noexcept {
+  if (start.size() < sizeof(std::uint32_t)) return false;
+  const auto magic = load_little<std::uint32_t>(start.data());
+  return magic == 0xfd2fb528 || (magic & ~0xfU) == 0x184d2a50;
+}
+
 DatabaseError not_a_database(std::string_view name, Bytes start) {
   if (start.empty()) return unusable_file(name, "is empty");
   std::string_view text(reinterpret_cast<const char*>(start.data()), start.size());
   const auto instead = [&](std::string_view what) {
     return DatabaseError{fmt::format("{} is {}", name, what)};
   };
-  if (text.starts_with("\x28\xb5\x2f\xfd")) {
+  if (starts_like_zstd(start)) {
     return instead("packed with zstd. Unpack it first, with pdb-file unpack");
   }
   if (text.starts_with("version https://git-lfs")) {

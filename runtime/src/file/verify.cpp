@@ -61,12 +61,13 @@ std::vector<Bytes> checksummed_chunks(const DatabaseFile& file) {
 
 }  // namespace
 
-DatabaseError damage_in(const DatabaseFile& file, Bytes range, std::string_view detail) {
+DamagedFile damage_in(const DatabaseFile& file, Bytes range, std::string_view detail) {
   const auto offset = static_cast<std::uint64_t>(range.data() - file.bytes().data());
-  return unusable_file(
+  return {
       file.name(),
       fmt::format("is damaged in {}, bytes {} to {}: {}", name_of_part(file.description(), offset),
-                  with_commas(offset), with_commas(offset + range.size() - 1), detail));
+                  with_commas(offset), with_commas(offset + range.size() - 1), detail),
+      file.description().info.spec};
 }
 
 void verify_checksums(const DatabaseFile& file, const JobControl& control) {
@@ -82,6 +83,7 @@ void verify_checksums(const DatabaseFile& file, const JobControl& control) {
   parallel_for(chunks.size(), thread_count(control.threads), [&](std::size_t chunk, int worker) {
     damaged[chunk] =
         checksum(chunks[chunk]) != load_little<std::uint64_t>(&expected[chunk * 8]) ? 1 : 0;
+    file.content().done_with(chunks[chunk]);
     if (control.stop.stop_requested()) throw LimitError("stopped while checking " + file.name());
     if (worker == 0 && control.on_progress) {
       control.on_progress(

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "runtime/src/file/database_file.hpp"
+#include "runtime/src/file/misfit.hpp"
 
 namespace tilepdb::detail {
 
@@ -11,6 +12,6 @@ namespace tilepdb::detail {
 void verify_checksums(const DatabaseFile& file, const JobControl& control);
 
 /// "FILE is damaged in SECTION, bytes FIRST to LAST: DETAIL ...", for part of one section.
-DatabaseError damage_in(const DatabaseFile& file, Bytes range, std::string_view detail);
+DamagedFile damage_in(const DatabaseFile& file, Bytes range, std::string_view detail);
 
 }  // namespace tilepdb::detail

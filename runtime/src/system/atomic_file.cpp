@@ -61,11 +61,11 @@ void remove_abandoned_files(const std::filesystem::path& folder) {
 
 AtomicFile::AtomicFile(std::filesystem::path target, Staging staging)
     : name_(std::move(target)), target_(follow_links(name_)) {
-  if (name_.empty()) throw InputError("the name of the file to write is empty.");
+  if (name_.empty()) throw InputError("the name of the file to write is empty");
   std::optional<mode_t> old_mode;
   if (struct stat old{}; ::stat(name_.c_str(), &old) == 0) {
     if (!S_ISREG(old.st_mode)) {
-      throw InputError(fmt::format("cannot write {}: it is {}. Name an ordinary file.",
+      throw InputError(fmt::format("cannot write {}: it is {}. Name an ordinary file",
                                    name_.string(),
                                    S_ISDIR(old.st_mode) ? "a folder" : "a device or a pipe"));
     }
@@ -107,20 +107,19 @@ void AtomicFile::open_hidden() {
 
 void AtomicFile::fail(int error) const {
   const std::string cause =
-      fmt::format("cannot write {}: {}.", name_.string(), std::generic_category().message(error));
+      fmt::format("cannot write {}: {}", name_.string(), std::generic_category().message(error));
   switch (error) {
     case ENOSPC:
     case EDQUOT:
     case EFBIG:
-      throw LimitError(cause + " Free some space, or choose another disk.");
+      throw LimitError(cause + ". Free some space, or choose another disk");
     case ENOENT:
-      throw InputError(
-          fmt::format("cannot write {}: the folder {} does not exist. Create it first.",
-                      name_.string(), target_.parent_path().string()));
+      throw InputError(fmt::format("cannot write {}: the folder {} does not exist. Create it first",
+                                   name_.string(), target_.parent_path().string()));
     case EACCES:
     case EPERM:
     case EROFS:
-      throw InputError(cause + " Choose a folder that you can write to.");
+      throw InputError(cause + ". Choose a folder that you can write to");
     default:
       throw InputError(cause);
   }
@@ -132,7 +131,7 @@ void AtomicFile::require_length_allowed(std::uint64_t bytes) const {
   if (::getrlimit(RLIMIT_FSIZE, &limit) != 0 || bytes <= limit.rlim_cur) return;
   throw LimitError(
       fmt::format("cannot write {}: it needs at least {}, and files are limited to {}. Raise the "
-                  "limit with ulimit -f.",
+                  "limit with ulimit -f",
                   name_.string(), readable_bytes(bytes), readable_bytes(limit.rlim_cur)));
 }
 
@@ -145,7 +144,7 @@ void AtomicFile::require_space(std::uint64_t bytes) const {
   if (bytes <= room) return;
   throw LimitError(
       fmt::format("cannot write {}: it needs {}, and the disk has {} free. Free some space, or "
-                  "choose another disk.",
+                  "choose another disk",
                   name_.string(), readable_bytes(bytes), readable_bytes(room)));
 }
 

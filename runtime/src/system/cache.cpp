@@ -29,7 +29,7 @@ std::filesystem::path home_folder() {
   std::array<char, 4096> strings{};
   ::getpwuid_r(::geteuid(), &entry, strings.data(), strings.size(), &found);
   if (found != nullptr && *found->pw_dir != '\0') return found->pw_dir;
-  throw InputError("there is no home folder for the cache. Set TILEPDB_CACHE to a folder.");
+  throw InputError("there is no home folder for the cache. Set TILEPDB_CACHE to a folder");
 }
 
 void remove_cached_files(const std::vector<std::filesystem::path>& files) {
@@ -37,7 +37,7 @@ void remove_cached_files(const std::vector<std::filesystem::path>& files) {
     std::error_code error;
     std::filesystem::remove(file, error);
     if (error)
-      throw InputError(fmt::format("cannot remove {}: {}.", file.string(), error.message()));
+      throw InputError(fmt::format("cannot remove {}: {}", file.string(), error.message()));
   }
 }
 

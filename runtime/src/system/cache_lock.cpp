@@ -23,7 +23,7 @@ CacheLock::CacheLock(const std::filesystem::path& file, const JobControl& contro
     if (number < 0) {
       if (!error) error.assign(errno, std::generic_category());
       throw InputError(fmt::format(
-          "cannot write to the cache {}: {}. Set TILEPDB_CACHE to a folder that you can write to.",
+          "cannot write to the cache {}: {}. Set TILEPDB_CACHE to a folder that you can write to",
           file.parent_path().string(), error.message()));
     }
     lock_ = Descriptor(number);
@@ -35,7 +35,7 @@ CacheLock::CacheLock(const std::filesystem::path& file, const JobControl& contro
     // Without locks the work may be done twice, which is safe since files are replaced whole.
     if (errno != EWOULDBLOCK && errno != EINTR) return;
     if (control.stop.stop_requested()) {
-      throw LimitError(fmt::format("stopped while waiting for {}.", file.string()));
+      throw LimitError(fmt::format("stopped while waiting for {}", file.string()));
     }
     if (control.on_progress) control.on_progress({activity, 0});
     std::this_thread::sleep_for(std::chrono::milliseconds(20));

@@ -98,4 +98,12 @@ void remember_verified(const FileStamp& stamp, std::string_view content_id) noex
   }
 }
 
+void forget_verified(const FileStamp& stamp, std::string_view content_id) noexcept {
+  try {
+    ::unlink(record_path(stamp, content_id).c_str());
+  } catch (const std::exception&) {
+    // With no cache there is no record.
+  }
+}
+
 }  // namespace tilepdb::detail

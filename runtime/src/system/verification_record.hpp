@@ -37,4 +37,7 @@ bool was_verified(const FileStamp& stamp, std::string_view content_id) noexcept;
 /// Records that, if the stamp is settled and the cache can be written. The id is hexadecimal.
 void remember_verified(const FileStamp& stamp, std::string_view content_id) noexcept;
 
+/// Drops that record, if there is one.
+void forget_verified(const FileStamp& stamp, std::string_view content_id) noexcept;
+
 }  // namespace tilepdb::detail
