@@ -1,0 +1,81 @@
+#include "tilepdb/cache.hpp"
+
+#include <fmt/core.h>
+
+#include <memory>
+
+#include "runtime/src/system/figures.hpp"
+#include "tilepdb/archive.hpp"
+#include "tilepdb/error.hpp"
+#include "tools/common/program.hpp"
+#include "tools/common/text.hpp"
+#include "tools/common/values.hpp"
+#include "tools/pdb-file/commands.hpp"
+#include "tools/pdb-file/info_text.hpp"
+
+namespace tilepdb::tools {
+namespace {
+
+/// Another process may remove a file of the cache at any moment.
+std::uint64_t bytes_if_present(const std::filesystem::path& file) {
+  std::error_code error;
+  const std::uint64_t bytes = std::filesystem::file_size(file, error);
+  return error ? 0 : bytes;
+}
+
+std::string cache_total(const std::vector<std::filesystem::path>& files) {
+  std::uint64_t bytes = 0;
+  for (const auto& file : files) bytes += bytes_if_present(file);
+  return fmt::format("{} database{}, {}", files.size(), files.size() == 1 ? "" : "s",
+                     detail::readable_bytes(bytes));
+}
+
+std::string summary_or_fault(const std::filesystem::path& file) {
+  try {
+    return info_summary(describe(file));
+  } catch (const DatabaseError&) {
+    return "cannot be read";
+  }
+}
+
+void list_cached_files() {
+  const std::vector<std::filesystem::path> files = cached_databases();
+  fmt::print("{}: {}\n", printable(cache_folder().string()), cache_total(files));
+  for (const auto& file : files) {
+    fmt::print("  {:>9}  {}  ({})\n", detail::readable_bytes(bytes_if_present(file)),
+               printable(file.lexically_relative(cache_folder()).string()), summary_or_fault(file));
+  }
+}
+
+void clear_cached_files() {
+  const std::string total = cache_total(cached_databases());
+  clear_cache();
+  fmt::print("{}: removed {}\n", printable(cache_folder().string()), total);
+}
+
+}  // namespace
+
+void add_cache(Command& program) {
+  const auto clears = std::make_shared<bool>(false);
+  Command& command = program.subcommand("cache", "list or clear the cached databases");
+  command.description =
+      "pdb-solve keeps the databases that it builds or unpacks in $TILEPDB_CACHE, else "
+      "$XDG_CACHE_HOME/tilepdb, else ~/.cache/tilepdb. Clearing removes those and the record of "
+      "checked files. They are made again when needed, and running solvers are not disturbed.";
+  command.examples = {{"See what is cached", "pdb-file cache"},
+                      {"Get the space back", "pdb-file cache clear"}};
+  const std::vector<std::string> actions{"list", "clear"};
+  command
+      .positional("ACTION", "list (the default) or clear",
+                  store(*clears,
+                        [actions](const std::string& text) {
+                          return actions[parse_choice(text, actions)] == "clear";
+                        }))
+      .suggest(actions);
+  command.action = [clears] {
+    (*clears ? clear_cached_files : list_cached_files)();
+    return exit_code::done;
+  };
+}
+
+}  // namespace tilepdb::tools

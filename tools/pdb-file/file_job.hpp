@@ -1,0 +1,17 @@
+#pragma once
+
+#include "tools/common/interruption.hpp"
+#include "tools/common/progress_display.hpp"
+
+namespace tilepdb::tools {
+
+/// Runs `work` with a JobControl that shows progress and stops on Ctrl-C. The terminal's line is
+/// clear again by the time it returns or throws.
+template <typename Work>
+auto run_job(int threads, const Work& work) {
+  const Interruption interruption;
+  ProgressDisplay display;
+  return work(display.control(threads, interruption.token()));
+}
+
+}  // namespace tilepdb::tools

@@ -1,0 +1,23 @@
+#include "tools/common/program.hpp"
+#include "tools/pdb-file/commands.hpp"
+
+int main(int argc, char** argv) {
+  using namespace tilepdb::tools;
+  Command program{
+      .name = "pdb-file",
+      .summary = "inspect, check and share pattern databases",
+      .description =
+          "Works on the .tpdb files that pdb-build writes, and on their packed form, .tpdb.zst. A "
+          "file that is written replaces its target in one step, once it is whole.",
+      .examples = {{"See what a file holds", "pdb-file inspect 15.tpdb"},
+                   {"Check a download", "pdb-file verify 15.tpdb.zst"},
+                   {"Make a file small enough to share", "pdb-file pack 24.tpdb"}}};
+  add_inspect(program);
+  add_explain(program);
+  add_verify(program);
+  add_pack(program);
+  add_unpack(program);
+  add_convert(program);
+  add_cache(program);
+  return run_program(program, argc, argv);
+}
