@@ -74,6 +74,9 @@ class Solver::Implementation {
     estimator_ = detail::make_pattern_evaluator(whole);
     guide_ = detail::make_pattern_evaluator(
         std::make_shared<const detail::PatternHeuristic>(whole->leading()));
+    if (options_.algorithm == Algorithm::ida_star && options_.weight == 1) {
+      pattern_search_.emplace(whole, options_);
+    }
   }
 
   void search(const detail::Task& task) const {
@@ -83,7 +86,9 @@ class Solver::Implementation {
     if (detail::is_admissible(options_.heuristic)) task.watch.prove(solution.estimate);
     solution.generated = solution.peak_nodes = 1;
     try {
-      if (guide_) {
+      if (pattern_search_) {
+        pattern_search_->search(task);
+      } else if (guide_) {
         run(task, *guide_);
       } else {
         run(task, *detail::make_forward_backward(task.start, goal_, task.watch));
@@ -141,6 +146,7 @@ class Solver::Implementation {
   /// The whole heuristic, and what the searches use. They differ only for very large databases.
   std::shared_ptr<const detail::Evaluator> estimator_;
   std::shared_ptr<const detail::Evaluator> guide_;
+  std::optional<detail::PatternSearch> pattern_search_;
 };
 
 Solver::Solver(const Database& database) : Solver(database.goal(), {.databases = {database}}) {}

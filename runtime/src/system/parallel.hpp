@@ -6,6 +6,10 @@
 
 namespace tilepdb::detail {
 
+/// Calls `work(worker)` on up to `threads` threads at once; worker 0 is the calling thread. When
+/// all have returned, the first exception is thrown again here.
+void on_each_thread(int threads, const std::function<void(int)>& work);
+
 /// Calls `work(item, worker)` for each item below `count`, handing them out in order to workers
 /// numbered below `threads`. Worker 0 is the calling thread. An exception stops the handing out and
 /// is thrown again here.

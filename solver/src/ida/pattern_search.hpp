@@ -2,25 +2,29 @@
 
 #include <memory>
 
-#include "runtime/src/lookup/pattern_heuristic.hpp"
-#include "tilepdb/solver.hpp"
+#include "solver/src/ida/batch_plan.hpp"
+#include "solver/src/search/searches.hpp"
 
 namespace tilepdb::detail {
 
-/// Optimal search with pattern databases: IDA* on any number of threads, or a plain walk when a
-/// table is exact. One object serves any number of boards at once.
+/// IDA* with pattern databases, on any number of threads. One object serves any number of boards at
+/// once.
 class PatternSearch {
  public:
   /// Heeds `options.automaton` and `options.all_solutions`.
-  PatternSearch(std::shared_ptr<const PatternHeuristic> heuristic, const SolverOptions& options);
+  PatternSearch(std::shared_ptr<const PatternHeuristic> whole, const SolverOptions& options);
 
-  /// `board` must be able to reach the goal. The caller replays the moves and sets `seconds`.
-  Solution solve(const Board& board, const SearchControl& control) const;
+  /// Starts at the task's lower bound, which is at least the heuristic's estimate.
+  void search(const Task& task) const;
 
  private:
-  std::shared_ptr<const PatternHeuristic> heuristic_;
-  bool use_automaton_;
-  bool all_solutions_;
+  class Run;
+
+  std::shared_ptr<const PatternHeuristic> whole_;
+  PatternHeuristic leading_;
+  MoveAutomaton automaton_;
+  /// Empty if the batch explorer cannot serve.
+  MoveTablesBySize move_tables_;
 };
 
 }  // namespace tilepdb::detail

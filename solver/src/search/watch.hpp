@@ -26,6 +26,7 @@ class Watch {
   /// Looks at the clock and the stop token now.
   void check();
   double seconds() const;
+  const SearchControl& control() const noexcept { return control_; }
 
   /// Call before allocating. Throws Interruption if the bytes are over the limit or not free.
   void claim(std::uint64_t bytes);

@@ -1,0 +1,349 @@
+// A table read that waits for the one before costs many times more than one that does not. So this
+// explorer takes a batch of nodes through each stage together: it works out and prefetches every
+// address before it reads any.
+//
+// Every move changes every sum by exactly one, so only a sum with no slack can prune. The views of
+// those sums are read first, and the rest only for the children that survive.
+
+#include <algorithm>
+
+#include "solver/src/ida/batch_nodes.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "solver/src/ida/batch_explorer_simd.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace tilepdb::detail::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using SumSet = BatchPlan::SumSet;
+
+#ifndef BATCH
+#define BATCH 32
+#endif
+constexpr std::size_t batch_nodes = BATCH;
+constexpr std::size_t most_children = batch_nodes * all_moves.size();
+constexpr std::size_t most_probes = (most_children + 1) * BatchPlan::most_sums;
+
+template <typename Set>
+class BatchExplorer final : public Explorer {
+ public:
+  BatchExplorer(const BatchPlan& plan, int bound)
+      : plan_(plan), bound_(bound), pool_(plan.views.size()) {}
+
+  void begin(const Moves& subtree) override {
+    pool_.reserve(1);
+    stack_.push_back(pool_.take());
+    set_to_start(pool_[stack_.back()], plan_.course, bound_);
+    for (const Move move : subtree) {
+      if (stack_.empty()) return;
+      expand(1, 1U << static_cast<int>(move));
+    }
+  }
+
+  bool has_work() const noexcept override { return !stack_.empty(); }
+
+  void explore(std::uint64_t nodes, Findings& findings) override {
+    const std::uint64_t end = findings.expanded + nodes;
+    while (!stack_.empty() && findings.expanded < end) {
+      const std::size_t count = std::min(batch_nodes, stack_.size());
+      const int depth = pool_[stack_.back()].depth;
+      if (set_aside_finished(count, findings)) break;
+      findings.expanded += count;
+      findings.generated += expand(count, every_move);
+      findings.peak_nodes = std::max<std::uint64_t>(findings.peak_nodes, stack_.size());
+      findings.deepest = std::max(findings.deepest, depth + 1);
+    }
+    findings.peak_bytes = pool_.bytes() + sizeof(*this);
+  }
+
+  std::optional<Moves> give_away() override {
+    if (stack_.empty()) return std::nullopt;
+    const Handle node = stack_.front();
+    stack_.erase(stack_.begin());
+    pool_.release({&node, 1});
+    return pool_[node].moves();
+  }
+
+ private:
+  using Node = BatchNode<Set>;
+  using Handle = typename NodePool<Set>::Handle;
+  static constexpr unsigned every_move = 0b1111;
+
+  struct Child {
+    Node* parent;
+    Node* node;
+    MoveAutomaton::State automaton;
+    /// The sums that the move raises.
+    SumSet risen;
+    /// The tile that belongs on `home` slides from `from` to `to`.
+    Cell home;
+    Cell from;
+    Cell to;
+    std::uint8_t move;
+  };
+
+  /// One view of one child, on its way to a table read.
+  struct Probe {
+    ViewState<Set> state;
+    /// First the set's index record, then the table's byte.
+    const std::byte* address;
+    /// First the blank's cell in the table, then the bit in the byte.
+    std::uint32_t detail;
+  };
+  /// A probe's subject: the child's number above the view's.
+  static constexpr int view_bits = 16;
+  const BatchPlan::ViewPlan& view_of(std::uint32_t subject) const {
+    return plan_.views[subject % (1U << view_bits)];
+  }
+
+  // A node as deep as the bound is the goal, unless a table is damaged.
+  bool set_aside_finished(std::size_t count, Findings& findings) {
+    const auto is_finished = [&](Handle node) { return pool_[node].depth == bound_; };
+    const auto found = std::find_if(stack_.rbegin(), stack_.rbegin() + count, is_finished);
+    if (found == stack_.rbegin() + count) return false;
+    const Handle node = *found;
+    findings.solutions.push_back(pool_[node].moves());
+    stack_.erase(std::next(found).base());
+    pool_.release({&node, 1});
+    return true;
+  }
+
+  /// Replaces the top `count` nodes by their children within the bound. Returns how many were
+  /// tried.
+  std::size_t expand(std::size_t count, unsigned moves) {
+    pool_.reserve(count * all_moves.size());
+    const std::span<const Handle> parents = std::span(stack_).last(count);
+    const std::size_t children = list_children(parents, moves);
+    if (plan_.has_loose_tiles) measure_loose_tiles(children);
+
+    std::size_t pruning_probes = 0;
+    for (std::uint32_t child = 0; child < children; ++child)
+      pruning_probes += queue<true>(child, pruning_probes);
+    locate(0, pruning_probes);
+    find_entries(0, pruning_probes);
+    read_entries(0, pruning_probes);
+
+    const std::size_t survivors = list_survivors(children);
+    std::size_t probes = pruning_probes;
+    for (std::size_t index = 0; index < survivors; ++index)
+      probes += queue<false>(survivors_[index], probes);
+    locate(pruning_probes, probes);
+    find_entries(pruning_probes, probes);
+    copy_parents(survivors);
+    read_entries(pruning_probes, probes);
+    finish_children(survivors, probes);
+
+    pool_.release(parents);
+    stack_.resize(stack_.size() - count);
+    stack_.insert(stack_.end(), new_nodes_.begin(), new_nodes_.begin() + survivors);
+    return children;
+  }
+
+  // The last child is searched first, and it should be the one that the automaton prefers.
+  HWY_NOINLINE std::size_t list_children(std::span<const Handle> parents, unsigned moves) {
+    Child* child = children_.data();
+    Node* const discard = &pool_[NodePool<Set>::discard];
+    const MoveAutomaton automaton = plan_.automaton;
+    for (const Handle handle : parents) {
+      Node& parent = pool_[handle];
+      const Cell blank = parent.blank;
+      const MoveAutomaton::State state = parent.automaton;
+      const auto targets = plan_.targets[blank];
+      for (int move = all_moves.size() - 1; move >= 0; --move) {
+        const MoveAutomaton::State next = automaton.next(state, static_cast<Move>(move));
+        const auto from = static_cast<Cell>(targets[move] & (8 * sizeof(Set) - 1));
+        *child = {&parent,
+                  discard,
+                  next,
+                  0,
+                  parent.homes[from],
+                  from,
+                  blank,
+                  static_cast<std::uint8_t>(move)};
+        child += unsigned{next != MoveAutomaton::redundant} & unsigned{targets[move] >= 0} &
+                 moves >> move;
+      }
+    }
+    return child - children_.data();
+  }
+
+  void measure_loose_tiles(std::size_t children) {
+    const Grid& grid = plan_.course.lookups.grid();
+    for (Child& child : std::span(children_).first(children)) {
+      const bool farther =
+          grid.steps_between(child.to, child.home) > grid.steps_between(child.from, child.home);
+      child.risen = farther ? plan_.tiles[child.home].loose : 0;
+    }
+  }
+
+  /// Queues those views of the moved tile that could prune `child`, or the others, at `place`.
+  template <bool pruning>
+  HWY_INLINE std::size_t queue(std::uint32_t child, std::size_t place) {
+    const hn::CappedTag<std::uint32_t, BatchPlan::most_sums> tag;
+    const BatchPlan::TilePlan& tile = plan_.tiles[children_[child].home];
+    const auto tight = hn::Set(tag, children_[child].parent->tight);
+    std::size_t count = 0;
+    for (std::size_t lane = 0; lane < BatchPlan::most_sums; lane += hn::Lanes(tag)) {
+      const auto sums = hn::Load(tag, &tile.sums[lane]);
+      const auto is_slack = hn::Eq(hn::And(sums, tight), hn::Zero(tag));
+      const auto wanted =
+          pruning ? hn::Not(is_slack) : hn::AndNot(hn::Eq(sums, hn::Zero(tag)), is_slack);
+      const auto subjects =
+          hn::Or(hn::Load(tag, &tile.views[lane]), hn::Set(tag, child << view_bits));
+      hn::StoreU(hn::Compress(subjects, wanted), tag, &subjects_[place + count]);
+      count += hn::CountTrue(tag, wanted);
+    }
+    return count;
+  }
+
+  /// Applies each probe's move to its view's index, and asks for the new set's record.
+  HWY_NOINLINE void locate(std::size_t first, std::size_t end) {
+    const OrderShuffles& shuffles = shuffles_;
+    for (std::size_t index = first; index < end; ++index) {
+      const std::uint32_t subject = subjects_[index];
+      const Child& child = children_[subject >> view_bits];
+      const BatchPlan::ViewPlan& view = view_of(subject);
+      const ViewState<Set> before = child.parent->views()[subject % (1U << view_bits)];
+      const unsigned from = view.table_cell[child.from];
+      const unsigned to = view.table_cell[child.to];
+      const Set occupied = before.occupied ^ Set { 1 } << from ^ Set { 1 } << to;
+      const std::size_t shift =
+          hwy::PopCount(before.occupied & ((Set{1} << from) - 1)) * view.tiles +
+          hwy::PopCount(occupied & ((Set{1} << to) - 1));
+      const std::uint32_t arrangement = before.arrangement_and_distance >> 8;
+      const BlockStep step = view.steps[shift * view.blocks + arrangement / word_bits];
+      const std::uint32_t after =
+          step.block() * word_bits + shuffles[step.shuffle()][arrangement % word_bits];
+      const std::byte* record =
+          view.cohorts->record(sizeof(Set) == 4 ? (*view.ranks)(occupied) : set_rank(occupied));
+      __builtin_prefetch(record);
+      probes_[index] = {
+          {occupied, after << 8 | (before.arrangement_and_distance & 0xff)}, record, from};
+    }
+  }
+
+  /// Reads each probe's record, and asks for its entry.
+  HWY_NOINLINE void find_entries(std::size_t first, std::size_t end) {
+    for (std::size_t index = first; index < end; ++index) {
+      Probe& probe = probes_[index];
+      const BatchPlan::ViewPlan& view = view_of(subjects_[index]);
+      const Cohort cohort = view.cohorts->find(probe.address, probe.state.occupied, probe.detail);
+      const std::uint64_t bit = view.first_bit + cohort * view.cohort_bits +
+                                (probe.state.arrangement_and_distance >> 8) * view.arrangement_bits;
+      probe.address = view.values + bit / 8;
+      probe.detail = bit % 8;
+      __builtin_prefetch(probe.address);
+    }
+  }
+
+  HWY_NOINLINE void read_entries(std::size_t first, std::size_t end) {
+    for (std::size_t index = first; index < end; ++index) {
+      Probe& probe = probes_[index];
+      const std::uint32_t subject = subjects_[index];
+      const std::uint32_t before = probe.state.arrangement_and_distance;
+      // As in neighbour_distance, but with no branch to mispredict.
+      const std::uint32_t fell =
+          (static_cast<std::uint32_t>(*probe.address) >> probe.detail ^ (before + 1) >> 1) & 1;
+      probe.state.arrangement_and_distance = (before & ~0xffU) | ((before + 1 - 2 * fell) & 0xff);
+      children_[subject >> view_bits].risen |= view_of(subject).sums & (fell - 1);
+    }
+  }
+
+  HWY_INLINE std::size_t list_survivors(std::size_t children) {
+    std::size_t count = 0;
+    for (std::uint32_t child = 0; child < children; ++child) {
+      survivors_[count] = child;
+      count += (children_[child].risen & children_[child].parent->tight) == 0 ? 1 : 0;
+    }
+    return count;
+  }
+
+  HWY_NOINLINE void copy_parents(std::size_t survivors) {
+    const hn::CappedTag<std::uint8_t, 64> tag;
+    const std::size_t bytes = pool_.lines_per_node() * sizeof(typename NodePool<Set>::Line);
+    for (std::size_t index = 0; index < survivors; ++index) {
+      Child& child = children_[survivors_[index]];
+      __builtin_prefetch(plan_.automaton.row(child.automaton));
+      child.node = &pool_[new_nodes_[index] = pool_.take()];
+      const auto* source = reinterpret_cast<const std::uint8_t*>(child.parent);
+      auto* target = reinterpret_cast<std::uint8_t*>(child.node);
+      for (std::size_t byte = 0; byte < bytes; byte += hn::Lanes(tag))
+        hn::Store(hn::Load(tag, source + byte), tag, target + byte);
+    }
+  }
+
+  HWY_NOINLINE void finish_children(std::size_t survivors, std::size_t probes) {
+    for (std::size_t index = 0; index < probes; ++index) {
+      const std::uint32_t subject = subjects_[index];
+      children_[subject >> view_bits].node->views()[subject % (1U << view_bits)] =
+          probes_[index].state;
+    }
+    for (std::size_t index = 0; index < survivors; ++index) {
+      const Child child = children_[survivors_[index]];
+      Node& node = *child.node;
+      const unsigned depth = node.depth;
+      node.tight = spend_slack(node, child.risen);
+      node.homes[child.to] = child.home;
+      node.path[depth / Node::moves_per_byte] |= child.move << depth % Node::moves_per_byte * 2;
+      node.automaton = child.automaton;
+      node.blank = child.from;
+      node.depth = static_cast<std::uint8_t>(depth + 1);
+    }
+  }
+
+  /// Returns the sums that are left with none.
+  static HWY_INLINE std::uint16_t spend_slack(Node& node, SumSet risen) {
+    const hn::CappedTag<std::uint8_t, BatchPlan::most_sums> tag;
+    std::uint64_t tight = 0;
+    for (std::size_t lane = 0; lane < BatchPlan::most_sums; lane += hn::Lanes(tag)) {
+      std::uint64_t bits = risen >> lane;
+      const auto minus_one =
+          hn::VecFromMask(tag, hn::LoadMaskBits(tag, reinterpret_cast<std::uint8_t*>(&bits)));
+      const auto slack = hn::Add(hn::LoadU(tag, &node.slack[lane]), minus_one);
+      hn::StoreU(slack, tag, &node.slack[lane]);
+      bits = 0;
+      hn::StoreMaskBits(tag, hn::Eq(slack, hn::Zero(tag)), reinterpret_cast<std::uint8_t*>(&bits));
+      tight |= bits << lane;
+    }
+    return static_cast<std::uint16_t>(tight);
+  }
+
+  const BatchPlan& plan_;
+  const OrderShuffles& shuffles_ = order_shuffles();
+  int bound_;
+  NodePool<Set> pool_;
+  std::vector<Handle> stack_;
+
+  // Scratch space for one batch. Each stage writes what the next one reads.
+  std::array<Child, most_children + 1> children_;
+  std::array<std::uint32_t, most_children + 1> survivors_;
+  std::array<Handle, most_children> new_nodes_;
+  std::array<std::uint32_t, most_probes> subjects_;
+  std::array<Probe, most_probes> probes_;
+};
+
+std::unique_ptr<Explorer> make_explorer(const BatchPlan& plan, int bound) {
+  if (plan.tiles.size() <= SplitSetRanks::most_cells)
+    return std::make_unique<BatchExplorer<std::uint32_t>>(plan, bound);
+  return std::make_unique<BatchExplorer<std::uint64_t>>(plan, bound);
+}
+
+}  // namespace
+}  // namespace tilepdb::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace tilepdb::detail {
+
+HWY_EXPORT(make_explorer);
+
+std::unique_ptr<Explorer> make_batch_explorer(const BatchPlan& plan, int bound) {
+  return HWY_DYNAMIC_DISPATCH(make_explorer)(plan, bound);
+}
+
+}  // namespace tilepdb::detail
+#endif

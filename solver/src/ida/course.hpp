@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "runtime/src/lookup/lookup_set.hpp"
+
+namespace tilepdb::detail {
+
+/// One way to search a board: from one of its two ends, with some of the lookups.
+struct Course {
+  Course(LookupSet lookup_set, const Whereabouts& from, bool reversed);
+
+  /// The same start with only some of the sums.
+  Course with_sums(std::span<const std::size_t> sums) const;
+  int total(std::size_t sum) const noexcept {
+    return lookups.total(lookups.sums()[sum], start, distances.data());
+  }
+  int blank() const noexcept { return start[lookups.blank_home()]; }
+
+  LookupSet lookups;
+  Whereabouts start;
+  /// Whether `start` is the goal, seen from the board.
+  bool is_reversed;
+  /// Each view's distance at the start.
+  std::vector<Distance> distances;
+};
+
+/// The same problem from its other end.
+Whereabouts inverse(const Whereabouts& where, Size size) noexcept;
+
+/// The first moves worth trying. Where the start is its own mirror image, of two moves that mirror
+/// each other only the earlier is, which is the one that the automaton keeps.
+Moves distinct_first_moves(const Whereabouts& start, Size size, int blank_home);
+
+}  // namespace tilepdb::detail

@@ -1,0 +1,138 @@
+#include "solver/src/ida/plain_explorer.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+namespace tilepdb::detail {
+namespace {
+
+class PlainExplorer final : public Explorer {
+ public:
+  PlainExplorer(const PatternHeuristic& heuristic, const Board& start, MoveAutomaton automaton,
+                int bound)
+      : heuristic_(heuristic),
+        automaton_(automaton),
+        bound_(bound),
+        board_(start),
+        frames_(bound + 1),
+        states_(frames_.size() * heuristic.state_size()) {
+    frames_[0].estimate = heuristic.start(start.tiles(), state(0));
+  }
+
+  void begin(const Moves& subtree) override {
+    while (!path_.empty()) retreat();
+    for (const Move move : subtree) {
+      if (!advance(move)) return;
+    }
+    is_fresh_ = true;
+  }
+
+  bool has_work() const noexcept override { return is_fresh_ || waiting_ > 0; }
+
+  void explore(std::uint64_t nodes, Findings& findings) override {
+    const std::uint64_t end = findings.expanded + nodes;
+    while (has_work() && findings.expanded < end && findings.solutions.empty()) {
+      if (is_fresh_) {
+        open_node(findings);
+      } else if (frames_[depth()].untried == 0 || is_beyond_bound()) {
+        retreat();
+      } else {
+        ++findings.generated;
+        findings.deepest = std::max(findings.deepest, depth() + 1);
+        is_fresh_ = advance(take_move(depth(), std::countr_zero(frames_[depth()].untried)));
+      }
+    }
+    findings.peak_nodes = std::max<std::uint64_t>(findings.peak_nodes, findings.deepest + 1);
+    findings.peak_bytes = frames_.size() * sizeof(Frame) + states_.size() * sizeof(Distance);
+  }
+
+  std::optional<Moves> give_away() override {
+    for (int level = 0; level <= depth(); ++level) {
+      if (frames_[level].untried == 0) continue;
+      Moves subtree(path_.begin(), path_.begin() + level);
+      subtree.push_back(
+          take_move(level, static_cast<int>(std::bit_width(frames_[level].untried)) - 1));
+      return subtree;
+    }
+    return std::exchange(is_fresh_, false) ? std::optional(path_) : std::nullopt;
+  }
+
+ private:
+  struct Frame {
+    MoveAutomaton::State automaton = MoveAutomaton::start;
+    int estimate = 0;
+    /// A bit for each move that is yet to be tried from here.
+    unsigned untried = 0;
+  };
+
+  int depth() const noexcept { return static_cast<int>(path_.size()); }
+  Distance* state(int level) noexcept { return states_.data() + level * heuristic_.state_size(); }
+  bool is_beyond_bound() const noexcept { return depth() + frames_[depth()].estimate > bound_; }
+
+  void open_node(Findings& findings) {
+    is_fresh_ = false;
+    if (depth() == bound_) {
+      if (board_ == heuristic_.goal()) findings.solutions.push_back(path_);
+      return;
+    }
+    ++findings.expanded;
+    Frame& frame = frames_[depth()];
+    for (const Move move : all_moves) {
+      if (!board_.can_move(move) ||
+          automaton_.next(frame.automaton, move) == MoveAutomaton::redundant)
+        continue;
+      frame.untried |= 1U << static_cast<int>(move);
+      ++waiting_;
+    }
+  }
+
+  Move take_move(int level, int move) noexcept {
+    frames_[level].untried ^= 1U << move;
+    --waiting_;
+    return static_cast<Move>(move);
+  }
+
+  /// Makes the move, and returns whether the child is within the bound.
+  bool advance(Move move) {
+    const Frame& parent = frames_[depth()];
+    const MoveAutomaton::State next = automaton_.next(parent.automaton, move);
+    if (next == MoveAutomaton::redundant) return false;
+    const Tile moved = board_.move(move);
+    path_.push_back(move);
+    std::copy(state(depth() - 1), state(depth()), state(depth()));
+    const int estimate = heuristic_.step(board_.tiles(), moved, state(depth()));
+    frames_[depth()] = {.automaton = next, .estimate = std::max(estimate, parent.estimate - 1)};
+    return !is_beyond_bound();
+  }
+
+  void retreat() {
+    const Frame child = frames_[depth()];
+    waiting_ -= std::popcount(child.untried);
+    frames_[depth()].untried = 0;
+    if (path_.empty()) return;
+    board_.move(opposite(path_.back()));
+    path_.pop_back();
+    frames_[depth()].estimate = std::max(frames_[depth()].estimate, child.estimate - 1);
+  }
+
+  const PatternHeuristic& heuristic_;
+  MoveAutomaton automaton_;
+  int bound_;
+  Board board_;
+  Moves path_;
+  std::vector<Frame> frames_;
+  std::vector<Distance> states_;
+  /// Whether the node at the end of the path is yet to be expanded, and all the untried moves.
+  bool is_fresh_ = false;
+  int waiting_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Explorer> make_plain_explorer(const PatternHeuristic& heuristic, const Board& start,
+                                              MoveAutomaton automaton, int bound) {
+  return std::make_unique<PlainExplorer>(heuristic, start, automaton, bound);
+}
+
+}  // namespace tilepdb::detail

@@ -1,0 +1,137 @@
+#include "solver/src/ida/subtrees.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <condition_variable>
+#include <mutex>
+
+#include "runtime/src/system/parallel.hpp"
+
+namespace tilepdb::detail {
+namespace {
+
+/// Hands out subtrees in order. When they run out, busy workers give theirs to the idle ones.
+class Team {
+ public:
+  Team(Subtrees& subtrees, const Supervisor& supervisor)
+      : subtrees_(subtrees), supervisor_(supervisor) {}
+
+  void work(Explorer& explorer, bool supervises) {
+    try {
+      while (!halted_ && (explorer.has_work() || find_work(explorer, supervises))) {
+        explore_a_while(explorer);
+        if (supervises) supervise();
+      }
+      put_back(explorer);
+    } catch (...) {
+      halt();
+      throw;
+    }
+  }
+
+  void supervise() {
+    Findings news;
+    {
+      const std::scoped_lock lock(mutex_);
+      news.absorb(findings_);
+    }
+    if (!supervisor_(news)) halt();
+  }
+
+ private:
+  // About a millisecond: rare enough for 64 workers to share one lock.
+  static constexpr std::uint64_t nodes_per_turn = 8192;
+
+  void halt() {
+    const std::scoped_lock lock(mutex_);
+    halted_ = true;
+    changed_.notify_all();
+  }
+
+  bool find_work(Explorer& explorer, bool supervises) {
+    std::unique_lock lock(mutex_);
+    ++idle_;
+    while (subtrees_.empty() && busy_ > 0 && !halted_) {
+      changed_.wait_for(lock, std::chrono::milliseconds(2));
+      if (!supervises) continue;
+      lock.unlock();
+      supervise();
+      lock.lock();
+    }
+    --idle_;
+    if (subtrees_.empty() || halted_) return false;
+    const Moves subtree = std::move(subtrees_.front());
+    subtrees_.pop_front();
+    ++busy_;
+    lock.unlock();
+    explorer.begin(subtree);
+    return true;
+  }
+
+  void explore_a_while(Explorer& explorer) {
+    Findings findings;
+    explorer.explore(nodes_per_turn, findings);
+    const std::scoped_lock lock(mutex_);
+    findings_.absorb(findings);
+    const bool is_needed = idle_ > subtrees_.size();
+    if (const auto spare = is_needed ? explorer.give_away() : std::nullopt) {
+      subtrees_.push_back(*spare);
+      changed_.notify_one();
+    }
+    if (!explorer.has_work() && --busy_ == 0) changed_.notify_all();
+  }
+
+  void put_back(Explorer& explorer) {
+    const std::scoped_lock lock(mutex_);
+    while (const std::optional<Moves> subtree = explorer.give_away())
+      subtrees_.push_front(*subtree);
+  }
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  Subtrees& subtrees_;
+  const Supervisor& supervisor_;
+  Findings findings_;
+  std::size_t idle_ = 0;
+  std::size_t busy_ = 0;
+  std::atomic<bool> halted_ = false;
+};
+
+}  // namespace
+
+void split_subtrees(Subtrees& subtrees, std::size_t wanted, Size size, int blank,
+                    const MoveAutomaton& automaton, int bound) {
+  const auto can_grow = [&](const Moves& subtree) { return std::ssize(subtree) < bound; };
+  while (subtrees.size() < wanted && std::ranges::any_of(subtrees, can_grow)) {
+    Subtrees children;
+    for (const Moves& subtree : subtrees) {
+      if (!can_grow(subtree)) {
+        children.push_back(subtree);
+        continue;
+      }
+      int cell = blank;
+      MoveAutomaton::State state = MoveAutomaton::start;
+      for (const Move move : subtree) {
+        cell = neighbour(size, cell, move);
+        if (state != MoveAutomaton::redundant) state = automaton.next(state, move);
+      }
+      if (state == MoveAutomaton::redundant) continue;
+      for (const Move move : all_moves) {
+        if (neighbour(size, cell, move) < 0 ||
+            automaton.next(state, move) == MoveAutomaton::redundant)
+          continue;
+        children.emplace_back(subtree).push_back(move);
+      }
+    }
+    subtrees = std::move(children);
+  }
+}
+
+void explore_subtrees(Subtrees& subtrees, int threads, const ExplorerFactory& make_explorer,
+                      const Supervisor& supervisor) {
+  Team team(subtrees, supervisor);
+  on_each_thread(threads, [&](int worker) { team.work(*make_explorer(), worker == 0); });
+  team.supervise();
+}
+
+}  // namespace tilepdb::detail

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <deque>
+#include <functional>
+
+#include "runtime/src/file/move_automaton.hpp"
+#include "solver/src/ida/explorer.hpp"
+
+namespace tilepdb::detail {
+
+/// What is left of an iteration, in the order to search it.
+using Subtrees = std::deque<Moves>;
+
+/// Replaces subtrees by their children, level by level, until there are at least `wanted`. Threads
+/// that take small subtrees in order meet a solution about when one thread would.
+void split_subtrees(Subtrees& subtrees, std::size_t wanted, Size size, int blank,
+                    const MoveAutomaton& automaton, int bound);
+
+/// Called often on the calling thread with what has been found since the last call, which it
+/// takes. It returns whether to go on, and may throw.
+using Supervisor = std::function<bool(Findings&)>;
+
+/// Explores `subtrees` on `threads` threads, until none is left or `supervisor` calls a halt. What
+/// remains is then back in `subtrees`, and the supervisor has seen every finding.
+void explore_subtrees(Subtrees& subtrees, int threads, const ExplorerFactory& make_explorer,
+                      const Supervisor& supervisor);
+
+}  // namespace tilepdb::detail
