@@ -21,3 +21,5 @@ function(tilepdb_fuzzer name)
   add_test(NAME replay_${name}
     COMMAND ${name}_fuzzer -runs=0 ${CMAKE_CURRENT_SOURCE_DIR}/corpus/${name})
 endfunction()
+
+tilepdb_fuzzer(parser tools_input)

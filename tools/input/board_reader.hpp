@@ -70,6 +70,10 @@ Board parse_board(std::string_view text, std::optional<Size> size = {});
 /// The goal that `text` names: last, first, snail or a board of that size. Throws InputError.
 Board parse_goal(std::string_view text, Size size);
 
+/// The size of the goal in `text`, if that is a board that shows its shape. Throws InputError if it
+/// could not be a goal of any size.
+std::optional<Size> goal_size(std::string_view text);
+
 /// "last", "first" or "snail" if `goal` is one of those, otherwise its tiles. `parse_goal` reads
 /// it.
 std::string goal_name(const Board& goal);

@@ -17,6 +17,10 @@ struct StandardGoal {
 constexpr std::array<StandardGoal, 3> standard_goals{
     {{"last", Board::blank_last}, {"first", Board::blank_first}, {"snail", Board::snail}}};
 
+bool has_digits(std::string_view text) {
+  return text.find_first_of("0123456789") != std::string_view::npos;
+}
+
 }  // namespace
 
 Board parse_goal(std::string_view text, Size size) {
@@ -24,7 +28,7 @@ Board parse_goal(std::string_view text, Size size) {
   for (const StandardGoal& goal : standard_goals) {
     if (name == goal.name) return goal.make(size);
   }
-  if (text.find_first_of("0123456789") == std::string_view::npos) {
+  if (!has_digits(text)) {
     throw InputError(fmt::format("'{}' is not a goal: give last, first, snail or a board", text));
   }
   BoardReader reader = BoardReader::from_text(std::string(text), "", {.likely_size = size});
@@ -36,6 +40,15 @@ Board parse_goal(std::string_view text, Size size) {
                                  to_string(record.board->size()), to_string(size)));
   }
   return *record.board;
+}
+
+std::optional<Size> goal_size(std::string_view text) {
+  if (!has_digits(text)) {
+    parse_goal(text, {Size::min_side, Size::min_side});
+    return std::nullopt;
+  }
+  const std::optional<BoardRecord> record = BoardReader::from_text(std::string(text), "").next();
+  return record && record->board ? std::optional(record->board->size()) : std::nullopt;
 }
 
 std::string goal_name(const Board& goal) {

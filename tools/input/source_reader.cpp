@@ -139,6 +139,7 @@ BoardRecord SourceReader::record_of(const Reading& reading) {
   BoardRecord record{.source = name_};
   std::uint64_t fault_line = reading.fault_line;
   try {
+    if (reading.shape) reading.shape->check();
     if (!reading.error.empty()) throw InputError(reading.error);
     Board board = board_of(reading, shape_of(reading));
     fault_line = reading.context.line;

@@ -69,8 +69,10 @@ class Block {
   }
   /// Whether a row that mostly repeats others still fills a place that this board lacks.
   bool lacks(const Row& row) const {
-    return !looks_flat() && !looks_whole() && is_short() && row.filled() == width_ &&
-           !row.after_gap && !is_board(row.cells) && (rows_.size() > 1 || !has_breaks());
+    const bool holds_2x2 = seen_[0] && seen_[1] && seen_[2] && seen_[3];
+    if (rows_.size() == 1 && (looks_flat() || looks_whole() || has_breaks() || holds_2x2))
+      return false;
+    return is_short() && row.filled() == width_ && !row.after_gap && !is_board(row.cells);
   }
 
  private:
@@ -116,9 +118,11 @@ Grid gather(RowQueue& queue, std::size_t start, std::optional<Size> size, bool m
     if (row == nullptr || (row->is_single() && queue[start].filled() > 2 && block.looks_whole()))
       break;
     if (row->is_single() && row->cells.size() == 1 && block.looks_whole()) break;
-    const bool mends_block = mends && block.lacks(*row) && !block.is_brought_on_by(*row) &&
-                             !gather(queue, index, size, false).reading.is_permutation;
-    if (!mends_block && !block.is_brought_on_by(*row)) break;
+    if (!block.is_brought_on_by(*row)) {
+      if (!mends || !block.lacks(*row)) break;
+      const Grid next = gather(queue, index, size, false);
+      if (next.reading.is_permutation || (block.looks_whole() && next.rows > 1)) break;
+    }
     block.add(*row);
   }
   return cut_at_gap(block.rows());

@@ -42,6 +42,18 @@ bool is_numbered_header(const Row& row, const Row* next) {
   return true;
 }
 
+/// Whether a board two wide only seems to start with the row that gives its size: the board is
+/// whole again one row later, and ends there.
+bool starts_with_its_size(RowQueue& queue, const Grid& grid) {
+  const std::vector<int>& tiles = grid.reading.tiles;
+  if (grid.reading.shape->width != 2 || tiles[0] * tiles[1] != std::ssize(tiles) || tiles[0] == 1)
+    return false;
+  const Row* const extra = queue.peek_continuation(grid.rows, Wait::briefly);
+  return extra != nullptr && !extra->after_gap &&
+         find_grid(queue, 1, std::nullopt).reading.is_permutation &&
+         !find_grid(queue, grid.rows, std::nullopt).reading.is_permutation;
+}
+
 Reading statement(Row::Kind kind, const std::vector<Cell>& cells, RowContext context) {
   Reading reading{.kind = kind, .context = std::move(context)};
   reading.fault_line = reading.context.line;
@@ -106,6 +118,11 @@ bool Layout::read_sequence(std::optional<Size> size) {
   }
   framing_.reset();
   if (cells.size() < 4) return false;
+  // A size or a count may stand above packed rows.
+  const auto is_packed_row = [](const Cell& cell) { return cell.text.size() >= 3; };
+  if (!framing && !is_packed_row(cells[0]) &&
+      std::all_of(cells.begin() + 2, cells.begin() + 4, is_packed_row))
+    return false;
   std::size_t used = cells.size();
   if (!framing) {
     const int count = static_cast<int>(cells.size());
@@ -150,7 +167,11 @@ bool Layout::read_sides(const Grid& grid) {
   const Row* const next = queue_.peek_continuation(1, Wait::briefly);
   if (next == nullptr || shorter < 1 || longer < 2) return false;
   if (!has_cross && next->filled() == 2 && shorter != 2) return false;
-  if (longer > longest_side && next->filled() != shorter && next->filled() != longer) return false;
+  // With a count in it, the other number must be the side of what follows.
+  const int side = shorter == 1 ? longer : shorter;
+  const bool has_count = shorter == 1 || longer > longest_side;
+  if (has_count && next->filled() != side && next->filled() != side * side && !next->is_single())
+    return false;
   ready_.push_back(statement(Row::Kind::sides, sides, row.context));
   skip_front();
   return true;
@@ -168,7 +189,7 @@ void Layout::read_front(std::optional<Size> size) {
   }
   const int lone_number = std::exchange(lone_number_, 0);
   Grid grid = find_grid(queue_, 0, size);
-  if (grid.reading.is_permutation) {
+  if (grid.reading.is_permutation && !starts_with_its_size(queue_, grid)) {
     const Size shape = *grid.reading.shape;
     const bool may_be_cut_short = !size && lone_number == shape.width && shape.height < shape.width;
     if (may_be_cut_short && queue_.peek(grid.rows, Wait::briefly) == nullptr) {

@@ -25,7 +25,8 @@ bool is_prose(const Row& row) {
     return left.is_filled() && right.is_filled();
   };
   if (row.is_single()) return row.first().is_word() && !may_be_packed_row(row.first());
-  return std::ranges::any_of(row.cells, &Cell::is_word) &&
+  const auto words = std::ranges::count_if(row.cells, &Cell::is_word);
+  return words > 0 && words >= row.filled() &&
          std::ranges::adjacent_find(row.cells, both_filled) == row.cells.end();
 }
 

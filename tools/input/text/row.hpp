@@ -10,7 +10,7 @@ namespace tilepdb::tools {
 /// One value of the input: what might be a tile, or a column beside the tiles.
 struct Cell {
   enum class Kind : std::uint8_t {
-    number,  ///< A whole number, not negative.
+    number,  ///< A whole number from 0 to `largest`.
     letter,  ///< A to F, worth 10 to 15.
     mark,    ///< A sign for the blank, such as x, _ or -1.
     empty,   ///< Nothing between two delimiters.
@@ -20,6 +20,8 @@ struct Cell {
   /// What sets a cell apart from the one before, beyond the row's usual separator.
   enum class Break : std::uint8_t { none, other_separator, slash };
   static constexpr int no_tile = -1;
+  /// The product of two numbers still fits an int.
+  static constexpr int largest = 40000;
 
   Kind kind = Kind::empty;
   Break break_before = Break::none;

@@ -96,7 +96,6 @@ std::string lower_case(std::string_view text) {
 }
 
 Cell classify(std::string_view text) {
-  constexpr double largest = 1e9;
   Cell cell{.kind = Cell::Kind::number, .text = std::string(text)};
   if (text.size() <= 3 && std::ranges::all_of(text, is_digit)) {
     for (const char digit : text) cell.value = cell.value * 10 + (digit - '0');
@@ -108,7 +107,7 @@ Cell classify(std::string_view text) {
       !is_letter(text[0]) && std::from_chars(text.data(), end, number).ptr == end;
   if (is_blank_mark(text) || (is_number && number == -1)) {
     cell.kind = Cell::Kind::mark;
-  } else if (is_number && number >= 0 && number < largest && number == std::floor(number)) {
+  } else if (is_number && number >= 0 && number <= Cell::largest && number == std::floor(number)) {
     cell.value = static_cast<int>(number);
   } else if (const int letter = text[0] | 0x20;
              text.size() == 1 && letter >= 'a' && letter <= 'f') {

@@ -1,0 +1,1 @@
+tilepdb_tests(input tools_input)
