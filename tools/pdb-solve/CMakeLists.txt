@@ -1,0 +1,1 @@
+tilepdb_program(pdb-solve tilepdb::solver tools_databases tools_input nlohmann_json::nlohmann_json)

@@ -1,0 +1,10 @@
+#include "tools/common/program.hpp"
+#include "tools/pdb-solve/run.hpp"
+
+int main(int argc, char** argv) {
+  namespace tools = tilepdb::tools;
+  tools::Settings settings;
+  tools::Command program = tools::describe_pdb_solve(settings);
+  program.action = [&] { return tools::solve_boards(settings); };
+  return tools::run_program(program, argc, argv);
+}

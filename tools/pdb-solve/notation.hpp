@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tilepdb/board.hpp"
+
+namespace tilepdb::tools {
+
+enum class Notation : std::uint8_t {
+  blank,    ///< The blank's directions: LLU.
+  tile,     ///< The sliding tiles' directions, with counts: R2D.
+  numbers,  ///< The tiles that slide: 8 7 4.
+};
+
+/// One sentence that says how to read moves.
+std::string_view explain(Notation notation);
+
+/// The tile that each move slides.
+std::vector<int> moved_tiles(Board board, const Moves& moves);
+std::string write_moves(const Board& board, const Moves& moves, Notation notation);
+
+/// Someone's moves, which need not be legal.
+struct WrittenMoves {
+  Notation notation = Notation::blank;
+  /// As written: the blank's or the tiles'.
+  Moves directions = {};
+  std::vector<int> tiles = {};
+
+  std::size_t size() const { return directions.size() + tiles.size(); }
+};
+
+/// Reads letters, words or arrows with optional counts, or else tile numbers, whatever `notation`
+/// is. Throws InputError.
+WrittenMoves parse_moves(std::string_view text, Notation notation);
+
+}  // namespace tilepdb::tools

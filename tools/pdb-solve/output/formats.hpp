@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+
+#include "tools/pdb-solve/settings.hpp"
+#include "tools/pdb-solve/solving/answer.hpp"
+
+namespace tilepdb::tools {
+
+inline constexpr std::string_view memory_advice =
+    "IDA* needs almost no memory: try --algorithm ida-star";
+
+/// The lines that state the goal and how to read the moves.
+std::string heading_text(const Board& goal, const Settings& settings);
+
+/// The lines about one board whose answer has no error.
+std::string answer_text(const BoardRecord& record, const Answer& answer, const Settings& settings);
+
+/// One line of JSON. `error` is the message of the answer's error, and `code` its exit code.
+std::string answer_json(const BoardRecord& record, const Answer& answer, const Settings& settings,
+                        const std::string& error, int code);
+
+/// Writes "bound 86, 31.2 million nodes a second, iteration 40% done, about 12 s left".
+std::string progress_text(const SearchProgress& progress);
+
+/// Writes "1 move" or "5,305 moves".
+std::string counted(std::uint64_t count, std::string_view noun);
+
+}  // namespace tilepdb::tools

@@ -1,0 +1,127 @@
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "runtime/src/system/figures.hpp"
+#include "tools/common/text.hpp"
+#include "tools/pdb-solve/output/formats.hpp"
+
+namespace tilepdb::tools {
+namespace {
+
+std::string estimate_text(double estimate) {
+  return fmt::format("{:.{}f}", estimate, estimate == std::floor(estimate) ? 0 : 2);
+}
+
+std::string unsolvable_text(const Board& board, const Board& goal) {
+  const std::vector<std::string> others = reachable_goals(board);
+  const std::string name = goal_name(goal);
+  if (others.empty()) {
+    return fmt::format(
+        "  Unsolvable: it cannot reach the goal {}, nor any standard goal. Check "
+        "whether two tiles are swapped\n",
+        name);
+  }
+  return fmt::format("  Unsolvable: it cannot reach the goal {}. It reaches {}: try --goal {}\n",
+                     name, list_of_choices(others), others[0]);
+}
+
+std::string solution_text(const Board& board, const Solution& solution, const Settings& settings) {
+  const std::string length = counted(solution.moves.size(), "move");
+  if (solution.moves.empty()) return "  0 moves, optimal: it is already solved\n";
+  if (settings.search.all_solutions) {
+    std::string text =
+        fmt::format("  {}, optimal: {}\n", length, counted(solution.all.size(), "solution"));
+    for (const Moves& moves : solution.all)
+      text += fmt::format("    {}\n", write_moves(board, moves, settings.notation));
+    return text;
+  }
+  const std::string quality =
+      solution.optimal
+          ? "optimal"
+          : fmt::format("perhaps not the fewest (at least {} are needed)", solution.lower_bound);
+  return fmt::format("  {}, {}: {}\n", length, quality,
+                     write_moves(board, solution.moves, settings.notation));
+}
+
+std::string limit_text(const Solution& solution) {
+  const std::string bound =
+      fmt::format("No solution is shorter than {}", counted(solution.lower_bound, "move"));
+  if (solution.status == Status::stopped)
+    return fmt::format("  Interrupted. {} (the lower bound so far)\n", bound);
+  const bool is_memory = solution.status == Status::out_of_memory;
+  return fmt::format(
+      "  {}. {} (the lower bound so far)\n  {}\n", is_memory ? "Out of memory" : "Timeout", bound,
+      is_memory ? memory_advice : "For a longer solution sooner, try --weight 1.5 or --quick");
+}
+
+std::string verdict_text(const Verdict& verdict, const Solution& best) {
+  if (!verdict.solves) return fmt::format("  Your moves do not solve it: {}\n", verdict.fault);
+  const std::optional<int> excess = verdict.excess(best);
+  std::string quality =
+      fmt::format("at most {} more than optimal", std::ssize(verdict.moves) - best.lower_bound);
+  if (excess)
+    quality = *excess == 0 ? "which is optimal" : fmt::format("{} more than optimal", *excess);
+  return fmt::format("  Your moves solve it in {}, {}\n", verdict.moves.size(), quality);
+}
+
+std::string effort_text(const Answer& answer, const Settings& settings) {
+  const Solution& solution = answer.solution;
+  const std::string time = readable_seconds(solution.seconds);
+  if (settings.quick) return fmt::format("  Placed row by row in {}\n", time);
+  std::string method(to_string(settings.search.algorithm));
+  if (answer.heuristic) {
+    method += fmt::format(" with {}, estimate {}", to_string(*answer.heuristic),
+                          estimate_text(solution.estimate));
+  }
+  return fmt::format("  {} expanded in {} ({})\n", counted(solution.expanded, "node"), time,
+                     method);
+}
+
+}  // namespace
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count < 10'000 ? std::to_string(count) : detail::with_commas(count),
+                     noun, count == 1 ? "" : "s");
+}
+
+std::string heading_text(const Board& goal, const Settings& settings) {
+  const std::string tiles = to_string(goal);
+  const std::string name = goal_name(goal);
+  std::string text = name == tiles ? fmt::format("Goal: {}\n", tiles)
+                                   : fmt::format("Goal: {} ({})\n", name, tiles);
+  if (!settings.estimate_only) text += fmt::format("{}\n", explain(settings.notation));
+  return text;
+}
+
+std::string answer_text(const BoardRecord& record, const Answer& answer, const Settings& settings) {
+  const Board& board = *record.board;
+  const Solution& solution = answer.solution;
+  std::string text = fmt::format("Board{}{}: {}\n", record.id.empty() ? "" : " ",
+                                 printable(record.id), to_string(board));
+  if (answer.verdict) text += verdict_text(*answer.verdict, solution);
+  if (solution.status == Status::unsolvable) return text + unsolvable_text(board, *answer.goal);
+  if (solution.status != Status::solved) {
+    text += limit_text(solution);
+  } else if (settings.estimate_only) {
+    return text + fmt::format("  Estimate: {} ({})\n", estimate_text(solution.estimate),
+                              to_string(answer.heuristic.value_or(Heuristic::zero)));
+  } else {
+    text += solution_text(board, solution, settings);
+  }
+  return text + effort_text(answer, settings);
+}
+
+std::string progress_text(const SearchProgress& progress) {
+  const double rate = static_cast<double>(progress.expanded) / std::max(progress.seconds, 1e-9);
+  std::string text = fmt::format("bound {}, {:.1f}M nodes/s", progress.lower_bound, rate / 1e6);
+  if (progress.iteration_forecast == 0 || rate <= 0) return text;
+  const auto done = static_cast<double>(progress.iteration_expanded);
+  const auto forecast = static_cast<double>(progress.iteration_forecast);
+  if (done >= forecast) return text + ", iteration past its forecast";
+  return text + fmt::format(", iteration {}% done, about {} left",
+                            static_cast<int>(100 * done / forecast),
+                            readable_seconds(std::ceil((forecast - done) / rate)));
+}
+
+}  // namespace tilepdb::tools

@@ -1,0 +1,77 @@
+#include "tools/pdb-solve/run.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+
+#include "runtime/src/system/resources.hpp"
+#include "tools/common/interruption.hpp"
+#include "tools/common/program.hpp"
+#include "tools/pdb-solve/output/reporter.hpp"
+#include "tools/pdb-solve/solving/batch.hpp"
+#include "tools/pdb-solve/solving/board_solver.hpp"
+
+namespace tilepdb::tools {
+namespace {
+
+BoardReader open_boards(const Settings& settings, const std::vector<Database>& databases,
+                        std::stop_token stop) {
+  ReadOptions options = settings.reading;
+  options.stop = std::move(stop);
+  if (!databases.empty()) options.likely_size = databases[0].goal().size();
+  if (const auto size = options.goal ? goal_size(*options.goal) : std::nullopt)
+    options.likely_size = size;
+  std::vector<std::string> inputs = settings.inputs;
+  if (inputs.empty()) {
+    inputs.emplace_back("-");
+    if (isatty(STDIN_FILENO) != 0) {
+      report(
+          "type boards, as in 8 1 3/4 0 2/7 6 5 or row by row. An empty line ends a board, and "
+          "Ctrl-D quits");
+    }
+  }
+  return {std::move(inputs), std::move(options)};
+}
+
+}  // namespace
+
+int solve_boards(const Settings& settings) {
+  // Options that clash at every size are refused once, not for each board.
+  settings.search.check({Size::min_side, Size::min_side});
+
+  const Interruption interruption;
+  std::stop_source stop;
+  const std::stop_callback forward(interruption.token(), [&] { stop.request_stop(); });
+  const int threads = detail::thread_count(settings.threads);
+  const DatabaseAccess access{settings.verify, threads, stop.get_token()};
+  const std::vector<Database> databases = open_databases(settings.database_files, access);
+
+  BoardReader reader = open_boards(settings, databases, stop.get_token());
+  BoardSolver solver(settings, databases, access);
+  Reporter reporter(settings, stop);
+  const Batch batch{
+      .next = [&] { return reader.next(); },
+      .solve =
+          [&](const Job& job, const Share& share) {
+            return solver.solve(job.record, share,
+                                [&reporter, number = job.number](const SearchProgress& progress) {
+                                  reporter.show_progress(number, progress);
+                                });
+          },
+      .report = [&](const Job& job, const Answer& answer) { reporter.print(job.record, answer); },
+      .threads = threads,
+      .stop = stop.get_token()};
+  // The player reads the keyboard, which the board reader must not do at the same time.
+  if (settings.play) {
+    run_in_turn(batch);
+  } else {
+    run_side_by_side(batch);
+  }
+
+  const int code = reporter.finish();
+  if (!interruption.token().stop_requested()) return code;
+  report("interrupted");
+  return std::max(code, exit_code::limit);
+}
+
+}  // namespace tilepdb::tools

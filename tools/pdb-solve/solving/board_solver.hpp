@@ -1,0 +1,58 @@
+#pragma once
+
+#include <atomic>
+#include <functional>
+#include <map>
+#include <mutex>
+#include <vector>
+
+#include "tools/databases/databases.hpp"
+#include "tools/pdb-solve/settings.hpp"
+#include "tools/pdb-solve/solving/answer.hpp"
+
+namespace tilepdb::tools {
+
+/// Answers records as the settings ask: picks the goal and the heuristic, gets the database when
+/// one is needed, and keeps the solvers for the next board. Any number of threads may share it.
+class BoardSolver {
+ public:
+  /// `databases` are those of --db.
+  BoardSolver(const Settings& settings, std::vector<Database> databases, DatabaseAccess access)
+      : settings_(settings), databases_(std::move(databases)), access_(std::move(access)) {}
+
+  /// A failure is part of the answer.
+  Answer solve(const BoardRecord& record, const Share& share,
+               std::function<void(const SearchProgress&)> on_progress);
+
+ private:
+  /// What has been made for one goal.
+  struct Prepared {
+    Board goal;
+    Heuristic heuristic;
+    Solver solver;
+  };
+
+  Board goal_of(const BoardRecord& record) const;
+  Heuristic heuristic_for(Size size) const;
+  CachedDatabase cached_database(const Board& goal) const;
+  Database open_cached(const Board& goal);
+  Solver solver_for(const Board& goal, Heuristic heuristic);
+  bool should_try_without_tables(const Board& goal);
+  bool try_without_tables(const Board& board, SearchControl control, Answer& answer);
+  void search(const Board& board, SearchControl control, Answer& answer);
+
+  const Settings& settings_;
+  std::vector<Database> databases_;
+  DatabaseAccess access_;
+
+  /// Held while a database is built, so that the other boards wait instead of competing with it.
+  std::mutex mutex_;
+  /// The latest few, since every board may have a goal of its own.
+  std::vector<Prepared> prepared_;
+  std::vector<Database> cached_;
+  /// Why a size's database could not be had, so that it is not tried for every board.
+  std::map<std::string, std::exception_ptr> failures_;
+  std::atomic<double> seconds_without_tables_ = 0;
+};
+
+}  // namespace tilepdb::tools
