@@ -1,25 +1,26 @@
 #include "builder/src/preset/compact_partition.hpp"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <utility>
 
 #include "builder/src/preset/drawing.hpp"
+#include "runtime/src/board/symmetry.hpp"
 
 namespace tilepdb::detail {
 namespace {
 
-// Deals the cells out along a path that snakes through bands of `band` rows, or of columns.
-Drawing deal_along_bands(const Board& goal, int count, int band, bool by_columns) {
+// Deals the cells out along a path that snakes through bands of `band` rows of the turned board.
+Drawing deal_along_bands(const Board& goal, int count, int band, Symmetry turn) {
   const Size size = goal.size();
   std::vector<std::pair<std::array<int, 3>, int>> path;
   for (int cell = 0; cell < size.cells(); ++cell) {
-    int across = cell / size.width;
-    int along = cell % size.width;
-    if (by_columns) std::swap(across, along);
-    const int number = across / band;
-    if (cell != goal.blank())
-      path.push_back({{number, number % 2 == 0 ? along : -along, across}, cell});
+    if (cell == goal.blank()) continue;
+    const int row = turn.apply(size, cell) / turn.apply(size).width;
+    const int column = turn.apply(size, cell) % turn.apply(size).width;
+    const int number = row / band;
+    path.push_back({{number, number % 2 == 0 ? column : -column, row}, cell});
   }
   std::ranges::sort(path);
   Drawing drawing(size.cells(), no_pattern);
@@ -54,8 +55,8 @@ void tighten(Drawing& drawing, Size size) {
 Partition compact_partition(const Board& goal, int count) {
   std::pair<int, Drawing> best{std::numeric_limits<int>::max(), {}};
   for (const int band : {2, 3}) {
-    for (const bool by_columns : {false, true}) {
-      Drawing drawing = deal_along_bands(goal, count, band, by_columns);
+    for (std::uint8_t flags = 0; flags < Symmetry::count; ++flags) {
+      Drawing drawing = deal_along_bands(goal, count, band, {flags});
       tighten(drawing, goal.size());
       int spread = 0;
       for (int cell = 0; cell < goal.size().cells(); ++cell) {
