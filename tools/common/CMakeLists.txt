@@ -1,7 +1,7 @@
 tilepdb_sources(sources .)
 add_library(tools_common STATIC ${sources})
 tilepdb_configure(tools_common)
-target_link_libraries(tools_common PUBLIC tilepdb::builder fmt::fmt PRIVATE CLI11::CLI11)
+target_link_libraries(tools_common PUBLIC tilepdb::builder fmt::fmt PRIVATE tools_input CLI11::CLI11)
 # Parsing a command line takes no time, and optimising CLI11 takes a lot.
 target_compile_options(tools_common PRIVATE -O1)
 target_compile_definitions(tools_common PRIVATE TILEPDB_VERSION="${PROJECT_VERSION}")

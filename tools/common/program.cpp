@@ -9,9 +9,11 @@
 #include <new>
 #include <system_error>
 
+#include "runtime/src/file/misfit.hpp"
 #include "tilepdb/error.hpp"
 #include "tools/common/arguments.hpp"
 #include "tools/common/manual.hpp"
+#include "tools/common/spec_text.hpp"
 #include "tools/common/text.hpp"
 
 namespace tilepdb::tools {
@@ -25,6 +27,16 @@ std::string& program_name() {
 template <typename Type>
 bool is_a(const std::exception& error) {
   return dynamic_cast<const Type*>(&error) != nullptr;
+}
+
+// A damaged file's message ends in "rebuild it with pdb-build", which becomes a whole command.
+std::string full_message(const std::exception& error) {
+  std::string message = error.what();
+  if (const auto* damaged = dynamic_cast<const detail::DamagedFile*>(&error)) {
+    const std::string command = rebuild_command(damaged->spec(), damaged->name());
+    message += command.substr(command.find(' '));
+  }
+  return message;
 }
 
 int dispatch(const Command& program, const std::vector<std::string>& arguments) {
@@ -63,7 +75,7 @@ int report(const std::exception& error) {
     return exit_code::limit;
   }
   const bool is_expected = is_a<Error>(error) || is_a<std::system_error>(error);
-  report(fmt::format("{}{}", is_expected ? "" : "internal error: ", error.what()));
+  report(fmt::format("{}{}", is_expected ? "" : "internal error: ", full_message(error)));
   if (is_a<DatabaseError>(error)) return exit_code::bad_database;
   if (is_a<InputError>(error) || is_a<std::filesystem::filesystem_error>(error)) {
     return exit_code::bad_input;

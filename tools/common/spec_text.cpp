@@ -4,6 +4,7 @@
 
 #include "tilepdb/preset.hpp"
 #include "tools/common/text.hpp"
+#include "tools/input/board_reader.hpp"
 
 namespace tilepdb::tools {
 namespace {
@@ -30,19 +31,13 @@ std::string partition_options(const Spec& spec) {
 
 }  // namespace
 
-std::string goal_text(const Board& goal) {
-  if (goal == Board::blank_last(goal.size())) return "last";
-  if (goal == Board::blank_first(goal.size())) return "first";
-  return goal == Board::snail(goal.size()) ? "snail" : to_string(goal);
-}
-
 std::string pattern_text(const Pattern& pattern) {
   return fmt::format("{}", fmt::join(pattern, ","));
 }
 
 std::string rebuild_command(const Spec& spec, const std::filesystem::path& output) {
   std::string command = "pdb-build --size " + to_string(spec.goal.size());
-  const std::string goal = goal_text(spec.goal);
+  const std::string goal = goal_name(spec.goal);
   if (goal != "last") command += " --goal " + shell_word(goal);
   command += partition_options(spec);
   if (spec.classic) command += " --classic";

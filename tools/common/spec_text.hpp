@@ -7,9 +7,6 @@
 
 namespace tilepdb::tools {
 
-/// What --goal would take for `goal`: "last", "first", "snail" or the board.
-std::string goal_text(const Board& goal);
-
 /// Writes "1,2,3".
 std::string pattern_text(const Pattern& pattern);
 

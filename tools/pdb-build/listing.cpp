@@ -7,6 +7,7 @@
 #include "runtime/src/system/figures.hpp"
 #include "tilepdb/preset.hpp"
 #include "tools/common/spec_text.hpp"
+#include "tools/input/board_reader.hpp"
 
 namespace tilepdb::tools {
 namespace {
@@ -23,7 +24,7 @@ std::string entries_text(std::uint64_t entries) {
 std::string build_title(const Spec& spec, const BuildPlan& plan) {
   const std::size_t tables = plan.tables.size();
   return fmt::format("{}, goal {}, {}{}, {} table{}", to_string(spec.goal.size()),
-                     goal_text(spec.goal), spec.classic ? "classic " : "", to_string(spec.kind),
+                     goal_name(spec.goal), spec.classic ? "classic " : "", to_string(spec.kind),
                      tables, tables == 1 ? "" : "s");
 }
 

@@ -9,6 +9,7 @@
 #include "tilepdb/archive.hpp"
 #include "tools/common/spec_text.hpp"
 #include "tools/common/text.hpp"
+#include "tools/input/board_reader.hpp"
 
 namespace tilepdb::tools {
 namespace {
@@ -103,7 +104,7 @@ std::string info_text(const DatabaseInfo& info, const std::filesystem::path& pat
   };
   const Board& goal = info.spec.goal;
   const std::string tiles = to_string(goal);
-  const std::string name = goal_text(goal);
+  const std::string name = goal_name(goal);
   add_line("File", path.string());
   add_line("Size", to_string(goal.size()));
   add_line("Goal", name == tiles ? tiles : fmt::format("{} ({})", name, tiles));
