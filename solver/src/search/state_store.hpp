@@ -42,7 +42,7 @@ class StateStore {
   }
 
   /// The board's node, and whether it is new. Only a new node takes `mark`.
-  std::pair<Node, bool> insert(const PackedBoard& board, Mark mark) {
+  [[gnu::always_inline]] std::pair<Node, bool> insert(const PackedBoard& board, Mark mark) {
     const std::uint64_t code = hash(board.key());
     std::uint32_t& slot = slots_[probe(board, code)];
     if (slot != 0) return {node_in(slot), false};

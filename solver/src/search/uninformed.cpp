@@ -1,6 +1,5 @@
 #include <optional>
 
-#include "solver/src/search/bucket_queue.hpp"
 #include "solver/src/search/searches.hpp"
 #include "solver/src/search/wave.hpp"
 
@@ -17,33 +16,40 @@ void breadth_first(const Task& task) {
   task.solution.moves = wave.store().path_to(goal);
 }
 
+// One board is changed in place. Going back needs only the path: the next move to try is the one
+// after the move that is undone.
 void depth_first(const Task& task) {
   const PackedBoard goal(task.goal);
-  // The last child pushed is the first tried, so this gives the courses' up, down, left, right.
-  const Successors successors(task.goal.size(), {Move::right, Move::left, Move::down, Move::up});
+  // This is the order of most courses. The order of `Move` gives shorter paths.
+  const Successors successors(task.goal.size(), {Move::up, Move::down, Move::left, Move::right});
   PackedBoard board(task.start);
-  StateStore store(board, task.watch);
-  BucketQueue stack(TieBreak::newest, task.watch);
-  for (Node node = 0; !goal.has_key(store.key(node)); node = stack.pop()) {
-    const Mark mark = store.mark(node);
-    if (mark.closed != 0) continue;
-    store.mark(node).closed = 1;
-    if (mark.depth == Mark::max_depth) throw Interruption{Status::out_of_memory};
-    board.load(store.key(node));
+  StateStore seen(board, task.watch);
+  Moves& path = task.solution.moves;
+  for (std::size_t next = 0; !goal.has_key(board.key().data());) {
     const int blank = board.blank();
-    const auto steps = successors.from(blank, mark.last_move());
-    for (const Successors::Step step : steps) {
-      board.move_blank(step.cell);
-      const Mark way = Mark::reached(mark.depth + 1, step.move);
-      if (const Node child = store.insert(board, way).first; store.mark(child).closed == 0) {
-        store.mark(child) = way;
-        stack.push(0, child);
-      }
+    const auto steps = successors.from(blank, path.empty() ? no_move : path.back());
+    if (next == 0) task.count_expansion(static_cast<int>(path.size()), 0, seen.size());
+    for (; next < steps.size(); ++next) {
+      ++task.solution.generated;
+      board.move_blank(steps[next].cell);
+      if (seen.insert(board, {}).second) break;
       board.move_blank(blank);
     }
-    task.count_expansion(mark.depth, steps.size(), store.size());
+    if (next < steps.size()) {
+      if (path.size() == path.capacity()) {
+        task.watch.claim(path.size() + 64);
+        path.reserve(2 * path.size() + 64);
+      }
+      path.push_back(steps[std::exchange(next, 0)].move);
+      continue;
+    }
+    const Move undone = path.back();
+    path.pop_back();
+    board.move_blank(neighbour(board.size(), blank, opposite(undone)));
+    const auto siblings = successors.from(board.blank(), path.empty() ? no_move : path.back());
+    next = std::ranges::find(siblings, undone, &Successors::Step::move) - siblings.begin() + 1;
   }
-  task.solution.moves = store.path_to(goal);
+  task.solution.peak_nodes = seen.size();
 }
 
 // The smaller side advances by a whole level. While the waves, complete to depths a and b, share no
