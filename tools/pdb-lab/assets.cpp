@@ -1,0 +1,15 @@
+#include "tools/pdb-lab/assets.hpp"
+
+#include <map>
+
+namespace tilepdb::tools {
+
+std::optional<std::string_view> find_asset(std::string_view name) {
+  static const std::map<std::string_view, std::string_view> assets{
+#include "web.inc"
+  };
+  const auto found = assets.find(name);
+  return found == assets.end() ? std::nullopt : std::optional(found->second);
+}
+
+}  // namespace tilepdb::tools

@@ -1,0 +1,168 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "tilepdb/error.hpp"
+#include "tools/common/interruption.hpp"
+#include "tools/common/program.hpp"
+#include "tools/common/values.hpp"
+#include "tools/pdb-lab/commands.hpp"
+#include "tools/pdb-lab/compare/board_source.hpp"
+#include "tools/pdb-lab/compare/outputs.hpp"
+#include "tools/pdb-lab/compare/runner.hpp"
+#include "tools/pdb-lab/report/reports.hpp"
+
+namespace tilepdb::tools {
+namespace {
+
+struct CompareSettings {
+  BoardSource boards;
+  std::vector<Configuration> configurations;
+  DatabaseChoice databases;
+  std::chrono::duration<double> timeout{10};
+  std::uint64_t memory = 1'000'000'000;
+  int threads = 1;
+  bool details = false;
+  std::vector<OutputRequest> outputs;
+};
+
+/// The configurations that were asked for, once each, without those of "all" that cannot work.
+std::vector<Configuration> choose_configurations(const CompareSettings& settings, Size size) {
+  std::vector<Configuration> chosen;
+  std::vector<std::string> refusals;
+  for (Configuration configuration :
+       settings.configurations.empty() ? parse_configurations("all") : settings.configurations) {
+    try {
+      configuration.options.check(size);
+    } catch (const InputError& error) {
+      if (!configuration.is_optional) throw;
+      if (std::ranges::count(refusals, error.what()) == 0) refusals.emplace_back(error.what());
+      continue;
+    }
+    DatabaseChoice& choice = configuration.databases;
+    if (choice.files.empty() && choice.preset.empty()) choice = settings.databases;
+    if (std::ranges::count(chosen, configuration.name, &Configuration::name) == 0) {
+      chosen.push_back(std::move(configuration));
+    }
+  }
+  if (chosen.empty()) throw InputError(refusals.front());
+  for (const std::string& refusal : refusals) report("left out, because " + refusal);
+  return chosen;
+}
+
+std::vector<std::string> files_read_by(const CompareSettings& settings) {
+  std::vector<std::string> files = settings.boards.inputs;
+  files.insert(files.end(), settings.databases.files.begin(), settings.databases.files.end());
+  for (const Configuration& configuration : settings.configurations) {
+    const DatabaseChoice& choice = configuration.databases;
+    files.insert(files.end(), choice.files.begin(), choice.files.end());
+  }
+  return files;
+}
+
+int compare(const CompareSettings& settings) {
+  Outputs outputs(settings.outputs, files_read_by(settings));
+  int code = exit_code::done;
+  std::optional<Experiment> experiment = settings.boards.gather(settings.databases.goal(), code);
+  if (!experiment) return code;
+  experiment->configurations = choose_configurations(settings, experiment->goal.size());
+  experiment->timeout = settings.timeout;
+  experiment->memory = settings.memory;
+
+  const Interruption interruption;
+  run_experiment(*experiment, settings.threads, interruption.token());
+  const Findings findings(*experiment);
+  code = std::max(code, outputs.write(findings));
+  if (!outputs.uses_standard_output()) {
+    std::fputs(terminal_report(findings, settings.details).c_str(), stdout);
+  }
+  if (!experiment->was_stopped) return code;
+  report("stopped; the reports hold the runs that had finished");
+  return exit_code::limit;
+}
+
+void declare_board_options(Command& command, BoardSource& boards) {
+  command
+      .positional("BOARD|FILE",
+                  "Boards to read, in any form that pdb-solve takes; - is standard input.",
+                  append(boards.inputs))
+      .repeatable();
+  command.option("--size", "WxH", "Width by height, to make boards or to read a flat list.",
+                 store(boards.recipe.size, parse_size));
+  command.option(
+      "--skip-columns", "N", "How many columns of a file stand before the tiles.",
+      [&boards](const std::string& text) { boards.skip_columns = parse_int(text, 0, 100); });
+  boards.recipe.declare_options(command,
+                                "Make N boards. Default: 1, or 10 at each depth of a sweep.");
+  command
+      .option("--sweep", "FROM-TO",
+              "Make boards at each of these depths, and drop a configuration once it fails.",
+              store(boards.sweep, parse_depth_range))
+      .excludes("--walk")
+      .excludes("--depth");
+}
+
+void declare_run_options(Command& command, CompareSettings& settings) {
+  std::vector<std::string> names{"all"};
+  for (const Configuration& configuration : parse_configurations("all")) {
+    names.push_back(configuration.name);
+  }
+  command
+      .option("--run", "ALGORITHM[:HEURISTIC]", "A configuration to run. Default: all.",
+              [&settings](const std::string& text) {
+                std::ranges::move(parse_configurations(text),
+                                  std::back_inserter(settings.configurations));
+              })
+      .repeatable()
+      .suggest(names);
+  command
+      .option("--db", "FILE", "A database for pdb, instead of the default one.",
+              append(settings.databases.files))
+      .repeatable();
+  command.option("--timeout", "SECONDS", "The time limit on each run. Default: 10.",
+                 store(settings.timeout, parse_seconds));
+  command.option("--memory", "SIZE", "The memory limit on each run. Default: 1GB.",
+                 store(settings.memory, parse_memory));
+  add_threads_option(command, settings.threads).help =
+      "How many runs to make at once. Default: 1, which gives the fairest times.";
+}
+
+void declare_report_options(Command& command, CompareSettings& settings) {
+  const auto declare = [&](const char* name, const std::string& content, auto render) {
+    command.option(name, "FILE", "Write " + content + "; - is standard output.",
+                   [&settings, render](const std::string& path) {
+                     settings.outputs.push_back({path, render});
+                   });
+  };
+  command.flag("--details", "Print every statistic, and the best configuration for every board.",
+               settings.details);
+  declare("--csv", "one row for each run", runs_csv);
+  declare("--summary-csv", "one row for each configuration", summary_csv);
+  declare("--json", "the runs and their summaries", json_report);
+  declare("--html", "a self-contained page with charts", html_report);
+}
+
+}  // namespace
+
+void add_compare_command(Command& program) {
+  const auto settings = std::make_shared<CompareSettings>();
+  Command& command = program.subcommand("compare", "run several searches on the same boards");
+  command.description =
+      "Runs each configuration on each board, under a limit on time and memory. A run that hits a "
+      "limit is a result, and does not change the exit code.\n\n"
+      "--run takes the algorithms and heuristics of pdb-solve, or all for either. Settings may "
+      "follow, each after a colon: weight=W, cost-weight=N, tie-break=oldest, automaton=off, "
+      "lookups=LIST, preset=NAME and db=FILE.";
+  command.examples = {
+      {"Two heuristics on one board",
+       "pdb-lab compare '8 6 7/2 5 4/3 0 1' --run a-star:manhattan --run a-star:misplaced"},
+      {"Two presets",
+       "pdb-lab compare --size 4x4 --count 50 --run ida-star:pdb:preset=6-6-3 --run ida-star:pdb"},
+      {"Effort against depth", "pdb-lab compare --size 4x4 --sweep 1-40 --html sweep.html"}};
+  declare_board_options(command, settings->boards);
+  declare_run_options(command, *settings);
+  declare_report_options(command, *settings);
+  command.action = [settings] { return compare(*settings); };
+}
+
+}  // namespace tilepdb::tools

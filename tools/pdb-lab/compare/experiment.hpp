@@ -1,0 +1,83 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tools/pdb-lab/compare/configuration.hpp"
+
+namespace tilepdb::tools {
+
+/// Something that is measured for each run.
+struct Metric {
+  enum class Unit : std::uint8_t { count, bytes, seconds, moves, ratio };
+
+  /// The place in `metric::all`, and in `Run::figures`.
+  std::size_t index;
+  /// The name in CSV and JSON.
+  std::string_view key;
+  std::string_view title;
+  Unit unit;
+  /// Whether it would have been larger had a run that was cut short gone on.
+  bool is_effort;
+};
+
+namespace metric {
+inline constexpr Metric length{0, "length", "Length", Metric::Unit::moves, false};
+inline constexpr Metric estimate{1, "estimate", "Estimate", Metric::Unit::moves, false};
+inline constexpr Metric expanded{2, "expanded", "Expanded", Metric::Unit::count, true};
+inline constexpr Metric generated{3, "generated", "Generated", Metric::Unit::count, true};
+inline constexpr Metric stored{4, "peak_nodes", "Stored", Metric::Unit::count, true};
+inline constexpr Metric memory{5, "peak_bytes", "Memory", Metric::Unit::bytes, true};
+inline constexpr Metric time{6, "seconds", "Time", Metric::Unit::seconds, true};
+inline constexpr Metric deepest{7, "deepest", "Deepest", Metric::Unit::moves, true};
+inline constexpr Metric branching{8, "branching_factor", "Branching", Metric::Unit::ratio, false};
+inline constexpr std::array all{length, estimate, expanded, generated, stored,
+                                memory, time,     deepest,  branching};
+}  // namespace metric
+
+/// One configuration's search on one board.
+struct Run {
+  explicit Run(const Solution& solution);
+
+  Status status;
+  bool is_proven_optimal;
+  int lower_bound;
+  /// Length and branching factor are missing where there is no solution to take them from.
+  std::array<std::optional<double>, metric::all.size()> figures;
+
+  bool is_solved() const { return status == Status::solved; }
+  std::optional<double> operator[](const Metric& metric) const { return figures[metric.index]; }
+};
+
+/// One board, and every run on it.
+struct Trial {
+  std::string name;
+  Board board;
+  /// The true distance, if it is known.
+  std::optional<int> distance = {};
+  /// One for each configuration; empty where it was dropped or the experiment was stopped.
+  std::vector<std::optional<Run>> runs = {};
+
+  /// Whether `run` found a shortest solution, if it found one and the distance is known.
+  std::optional<bool> is_shortest(const Run& run) const;
+  /// Among the configurations with the shortest solution found, the one with the least `cost`; then
+  /// the one that generated fewest nodes; then the first.
+  std::optional<std::size_t> best(const Metric& cost = metric::expanded) const;
+};
+
+struct Experiment {
+  Board goal;
+  std::vector<Trial> trials = {};
+  std::vector<Configuration> configurations = {};
+  /// The limits on each run.
+  std::chrono::duration<double> timeout = {};
+  std::uint64_t memory = 0;
+  /// The trials are in order of distance, and a configuration's first failure is its last run.
+  bool is_sweep = false;
+  bool was_stopped = false;
+};
+
+}  // namespace tilepdb::tools

@@ -1,0 +1,24 @@
+#include "tools/pdb-lab/generate/distance_finder.hpp"
+
+#include "tools/pdb-lab/database_choice.hpp"
+
+namespace tilepdb::tools {
+
+DistanceFinder::DistanceFinder(const Board& goal, int most_database_cells)
+    : solver_(goal, {.heuristic = Heuristic::linear_conflict}),
+      can_upgrade_(goal.size().cells() <= most_database_cells) {}
+
+std::optional<int> DistanceFinder::find(const Board& board, const SearchControl& control) {
+  const Solution solution = solver_.solve(
+      board, can_upgrade_ ? SearchControl{.timeout = patience_, .stop = control.stop} : control);
+  patience_ -= std::chrono::duration<double>(solution.seconds);
+  if (solution.status == Status::solved) return static_cast<int>(solution.moves.size());
+  if (!can_upgrade_ || solution.status != Status::timeout) return std::nullopt;
+
+  const Board goal = solver_.goal();
+  solver_ = Solver(goal, {.databases = DatabaseChoice{}.open(goal, {}, control.stop)});
+  can_upgrade_ = false;
+  return find(board, control);
+}
+
+}  // namespace tilepdb::tools

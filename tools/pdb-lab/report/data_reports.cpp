@@ -1,0 +1,169 @@
+// CSV and JSON come from the same records, so their names and values always agree.
+#include <fmt/format.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "tools/pdb-lab/report/reports.hpp"
+#include "tools/pdb-lab/report/tables.hpp"
+
+namespace tilepdb::tools {
+namespace {
+
+using Record = nlohmann::ordered_json;
+
+template <typename Value>
+Record or_null(const std::optional<Value>& value) {
+  return value ? Record(*value) : Record();
+}
+
+Record number_record(std::optional<double> value) {
+  if (value && *value == std::floor(*value)) return static_cast<std::uint64_t>(*value);
+  return or_null(value);
+}
+
+Record configuration_record(const Configuration& configuration) {
+  const SolverOptions& options = configuration.options;
+  return {{"configuration", configuration.name},
+          {"algorithm", to_string(options.algorithm)},
+          {"heuristic",
+           is_informed(options.algorithm) ? Record(to_string(options.heuristic)) : Record()}};
+}
+
+void add_run(Record& record, const Trial& trial, const Run& run) {
+  record["status"] = to_string(run.status);
+  record["optimal"] = run.is_proven_optimal;
+  record["shortest"] = or_null(trial.is_shortest(run));
+  record["lower_bound"] = run.lower_bound;
+  for (const Metric& metric : metric::all) {
+    record[std::string(metric.key)] = number_record(run[metric]);
+  }
+}
+
+Record summary_record(const Configuration& configuration, const Summary& summary) {
+  Record record = configuration_record(configuration);
+  record.update({{"boards", summary.boards},
+                 {"solved", summary.solved},
+                 {"timeouts", summary.timeouts},
+                 {"out_of_memory", summary.out_of_memory},
+                 {"not_run", summary.not_run()},
+                 {"dropped_at", or_null(summary.dropped_at)},
+                 {"success_rate", summary.success_rate()},
+                 {"optimal_share", or_null(summary.optimal_share())},
+                 {"best", summary.wins}});
+  for (const Metric& metric : metric::all) {
+    Record& figures = record[std::string(metric.key)];
+    const std::optional<Statistics>& statistics = summary[metric];
+    for (std::size_t index = 0; index < Statistics::keys.size(); ++index) {
+      figures[std::string(Statistics::keys[index])] =
+          statistics ? number_record(statistics->values()[index]) : Record();
+    }
+  }
+  return record;
+}
+
+Record summary_records(const Experiment& experiment, const std::vector<Summary>& summaries) {
+  Record records = Record::array();
+  for (std::size_t column = 0; column < summaries.size(); ++column) {
+    records.push_back(summary_record(experiment.configurations[column], summaries[column]));
+  }
+  return records;
+}
+
+Record trial_record(const Experiment& experiment, const Trial& trial) {
+  const auto name_of = [&](std::optional<std::size_t> column) {
+    return column ? Record(experiment.configurations[*column].name) : Record();
+  };
+  Record runs = Record::array();
+  for (std::size_t column = 0; column < trial.runs.size(); ++column) {
+    if (const std::optional<Run>& run = trial.runs[column]) {
+      runs.push_back(configuration_record(experiment.configurations[column]));
+      add_run(runs.back(), trial, *run);
+    }
+  }
+  return {{"id", trial.name},
+          {"board", trial.board.tiles()},
+          {"distance", or_null(trial.distance)},
+          {"best", name_of(trial.best())},
+          {"fastest", name_of(trial.best(metric::time))},
+          {"runs", std::move(runs)}};
+}
+
+std::string csv_field(const Record& value) {
+  if (!value.is_string()) return value.is_null() ? "" : value.dump();
+  auto text = value.get<std::string>();
+  // A spreadsheet would take these for the start of a formula.
+  if (text.find_first_of("=+-@") == 0) text.insert(0, "'");
+  if (text.find_first_of(",;\"") == std::string::npos) return text;
+  std::string quoted = "\"";
+  for (const char letter : text) quoted.append(letter == '"' ? 2 : 1, letter);
+  return quoted + '"';
+}
+
+/// Adds `record` as a row, under a heading if it is the first. An inner object's fields become
+/// columns such as "expanded_mean".
+void add_csv_row(std::string& csv, const Record& record) {
+  std::vector<std::string> names;
+  std::vector<std::string> fields;
+  for (const auto& outer : record.items()) {
+    for (const auto& inner : outer.value().items()) {
+      names.push_back(outer.key() + (outer.value().is_object() ? "_" + inner.key() : ""));
+      fields.push_back(csv_field(inner.value()));
+    }
+    if (outer.value().is_null()) {
+      names.push_back(outer.key());
+      fields.emplace_back();
+    }
+  }
+  if (csv.empty()) csv = fmt::format("{}\n", fmt::join(names, ","));
+  csv += fmt::format("{}\n", fmt::join(fields, ","));
+}
+
+}  // namespace
+
+std::string runs_csv(const Findings& findings) {
+  std::string csv;
+  for (const Trial& trial : findings.experiment.trials) {
+    const Record whole = trial_record(findings.experiment, trial);
+    for (const Record& run : whole["runs"]) {
+      Record row{
+          {"id", trial.name}, {"board", to_string(trial.board)}, {"distance", whole["distance"]}};
+      row.update(run);
+      row["best"] = whole["best"] == run["configuration"];
+      add_csv_row(csv, row);
+    }
+  }
+  return csv;
+}
+
+std::string summary_csv(const Findings& findings) {
+  std::string csv;
+  for (const Record& record : summary_records(findings.experiment, findings.overall)) {
+    add_csv_row(csv, record);
+  }
+  return csv;
+}
+
+std::string json_report(const Findings& findings) {
+  const Experiment& experiment = findings.experiment;
+  Record record{{"width", experiment.goal.size().width},
+                {"height", experiment.goal.size().height},
+                {"goal", experiment.goal.tiles()},
+                {"timeout", experiment.timeout.count()},
+                {"memory", experiment.memory},
+                {"stopped", experiment.was_stopped},
+                {"notes", explanations(findings)},
+                {"configurations", summary_records(experiment, findings.overall)},
+                {"depths", Record::array()},
+                {"boards", Record::array()}};
+  for (const auto& [depth, summaries] : findings.by_depth) {
+    record["depths"].push_back(
+        {{"depth", depth}, {"configurations", summary_records(experiment, summaries)}});
+  }
+  for (const Trial& trial : experiment.trials) {
+    record["boards"].push_back(trial_record(experiment, trial));
+  }
+  return record.dump(-1, ' ', false, Record::error_handler_t::replace) + '\n';
+}
+
+}  // namespace tilepdb::tools

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tools/pdb-lab/compare/summary.hpp"
+
+// What the terminal and the page both say, as plain text.
+namespace tilepdb::tools {
+
+struct TextTable {
+  using Row = std::vector<std::string>;
+
+  std::string title;
+  /// The first row is the heading.
+  std::vector<Row> rows;
+  /// For each column: 'l' for words, 'r' for figures. The last letter serves for the rest.
+  std::string alignment = "lr";
+
+  bool is_figure(std::size_t column) const {
+    return alignment[std::min(column, alignment.size() - 1)] == 'r';
+  }
+};
+
+/// A figure for a person, to about three digits unless it is a count.
+std::string figure_text(const Metric& metric, double value);
+/// The mean, after ">=" where the summary understates it; "-" if there is none.
+std::string mean_text(const Summary& summary, const Metric& metric);
+/// As in "2 timeouts, dropped at depth 17"; empty if every board was solved.
+std::string failures_text(const Summary& summary);
+/// The boards and the limits, in one sentence.
+std::string setting_text(const Experiment& experiment);
+/// How to read the figures.
+std::vector<std::string> explanations(const Findings& findings);
+
+TextTable means_table(const Findings& findings);
+TextTable statistics_table(const Findings& findings, const Metric& metric);
+/// The means of `metric` at up to eight depths.
+TextTable depth_table(const Findings& findings, const Metric& metric);
+TextTable best_table(const Experiment& experiment);
+
+}  // namespace tilepdb::tools

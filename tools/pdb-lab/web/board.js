@@ -1,0 +1,73 @@
+import { create, element } from "./elements.js";
+
+/** @typedef {import("./api.js").Puzzle} Puzzle */
+
+/**
+ * The cell that the blank reaches by `move`, or -1 if that is off the board.
+ * @param {Puzzle} puzzle
+ * @param {number} blank
+ * @param {string} move U, D, L or R.
+ * @returns {number}
+ */
+export function neighbour({ width, height }, blank, move) {
+  const column = (blank % width) + Number(move === "R") - Number(move === "L");
+  const row = Math.floor(blank / width) + Number(move === "D") - Number(move === "U");
+  return column < 0 || column >= width || row < 0 || row >= height ? -1 : row * width + column;
+}
+
+/**
+ * The tiles after `moves`, all of which must stay on the board.
+ * @param {Puzzle} puzzle
+ * @param {string} moves
+ * @returns {number[]}
+ */
+export function tilesAfter(puzzle, moves) {
+  const tiles = [...puzzle.board];
+  let blank = tiles.indexOf(0);
+  for (const move of moves) {
+    const next = neighbour(puzzle, blank, move);
+    tiles[blank] = tiles[next];
+    tiles[next] = 0;
+    blank = next;
+  }
+  return tiles;
+}
+
+/**
+ * Writes the rows with slashes between them.
+ * @param {number[]} tiles
+ * @param {number} width
+ * @returns {string}
+ */
+export function boardText(tiles, width) {
+  return tiles.map((tile, cell) => `${cell % width ? " " : " / "}${tile}`).join("").slice(3);
+}
+
+/**
+ * Places one button for each tile. The buttons last from one drawing to the next, so they glide.
+ * @param {Puzzle} puzzle
+ * @param {number[]} tiles
+ * @param {(move: string) => void} onSlide Called with the blank's move when a tile is clicked.
+ */
+export function drawBoard(puzzle, tiles, onSlide) {
+  const board = element("board");
+  if (board.children.length !== tiles.length - 1) {
+    board.replaceChildren(...tiles.slice(1).map((_, index) => create("button", `${index + 1}`)));
+  }
+  board.style.setProperty("--width", `${puzzle.width}`);
+  board.style.setProperty("--height", `${puzzle.height}`);
+  const blank = tiles.indexOf(0);
+  tiles.forEach((tile, cell) => {
+    const piece = board.children[tile - 1];
+    if (!(piece instanceof HTMLElement)) return;
+    const row = Math.floor(cell / puzzle.width);
+    const column = cell % puzzle.width;
+    const move = [..."UDLR"].find((letter) => neighbour(puzzle, blank, letter) === cell);
+    piece.style.setProperty("--row", `${row}`);
+    piece.style.setProperty("--column", `${column}`);
+    piece.setAttribute("aria-label", `Tile ${tile}, row ${row + 1}, column ${column + 1}`);
+    piece.classList.toggle("home", puzzle.goal[cell] === tile);
+    piece.tabIndex = move ? 0 : -1;
+    piece.onclick = move ? () => onSlide(move) : null;
+  });
+}

@@ -1,0 +1,83 @@
+import { button, create, element, input } from "./elements.js";
+
+const MILLISECONDS_PER_MOVE = 280;
+const LETTERS_SHOWN = 21;
+
+/** Steps through a solution, by its buttons, its slider and the keyboard. */
+export class Player {
+  /** @param {() => void} onStep Called whenever the position changes. */
+  constructor(onStep) {
+    this.onStep = onStep;
+    this.moves = "";
+    this.position = 0;
+    /** Zero while paused. */
+    this.timer = 0;
+    /** @type {Record<string, () => void>} */
+    this.keys = {
+      Home: (button("first").onclick = () => this.jump(0)),
+      ArrowLeft: (button("previous").onclick = () => this.jump(this.position - 1)),
+      " ": (button("play").onclick = () => this.toggle()),
+      ArrowRight: (button("next").onclick = () => this.jump(this.position + 1)),
+      End: (button("last").onclick = () => this.jump(this.moves.length)),
+    };
+    input("position").oninput = () => this.jump(input("position").valueAsNumber);
+  }
+
+  /** The moves made so far. */
+  get played() {
+    return this.moves.slice(0, this.position);
+  }
+
+  /** @param {string} moves Empty if there is no solution to show. */
+  load(moves) {
+    this.moves = moves;
+    this.jump(0);
+  }
+
+  /** @param {number} position */
+  jump(position) {
+    this.pause();
+    this.show(position);
+  }
+
+  pause() {
+    clearInterval(this.timer);
+    this.timer = 0;
+  }
+
+  toggle() {
+    if (this.timer) {
+      this.jump(this.position);
+      return;
+    }
+    this.timer = setInterval(() => this.show(this.position + 1), MILLISECONDS_PER_MOVE);
+    this.show(this.position === this.moves.length ? 0 : this.position + 1);
+  }
+
+  /** @param {number} position */
+  show(position) {
+    const { length } = this.moves;
+    this.position = Math.max(0, Math.min(position, length));
+    if (this.position === length) this.pause();
+    button("first").disabled = button("previous").disabled = this.position === 0;
+    button("last").disabled = button("next").disabled = this.position === length;
+    button("play").disabled = length === 0;
+    button("play").textContent = this.timer ? "Pause" : "Play";
+    Object.assign(input("position"), { max: length, value: this.position, disabled: length === 0 });
+    element("solution-keys").hidden = length === 0;
+    element("sliding-keys").hidden = length > 0;
+    this.drawLetters();
+    this.onStep();
+  }
+
+  /** Only the moves near the position are drawn, since a solution may have 100,000. */
+  drawLetters() {
+    const centred = this.position - Math.floor(LETTERS_SHOWN / 2);
+    const start = Math.max(0, Math.min(centred, this.moves.length - LETTERS_SHOWN));
+    const letters = [...this.moves.slice(start, start + LETTERS_SHOWN)].map((move, index) => {
+      const ahead = start + index - this.position;
+      return create("span", move, ahead < 0 ? "done" : ahead === 0 ? "next" : "");
+    });
+    element("moves").replaceChildren(...letters);
+  }
+}
