@@ -92,6 +92,11 @@ Size SourceReader::shape_of(const Reading& reading) const {
                     "If there are other columns, give --size",
                     cells, cells == 1 ? " makes" : "s make"));
   }
+  if (reading.has_numbered_blank && square_side(cells + 1) > 0) {
+    throw InputError(fmt::format(
+        "there are {0} tiles and no blank: add a 0. If {0} stands for the blank, give --size",
+        cells));
+  }
   throw_shape_unknown(cells);
 }
 

@@ -47,6 +47,9 @@ TEST(Refusals, NameTheLineAndTheCause) {
   expect_refusal("8 1 3 4 0 2 7 6 99999999999999999999", "is not a tile");
   expect_refusal("8 1 3 4 0 2 7 6", "8 numbers make no board");
   expect_refusal("1 2 3", "3 numbers make no board");
+  expect_refusal("12345678", "no blank");
+  expect_refusal("888888888", "digits make no board");
+  expect_refusal("1 2 3 4\n5 6 7 8\n9 10 11 12\n13 14 15", "row 4 has 3 cells");
   expect_refusal("# size: 4x4\n8 1 3/4 0 2/7 6 5", "line 1 gives the size as 4x4");
   expect_refusal("4 5 0\n1 2 3", "--size is 2x3", {.size = Size{2, 3}});
   expect_refusal("# goal: frist\n813402765", "'frist' is not a goal");
@@ -71,6 +74,8 @@ TEST(Refusals, TwoReadingsNameTheFlag) {
   expect_refusal("4\n5\n1\n2\n3\n0", "--size");
   expect_refusal("1 2 3 4 5 6 7 8 0 9 10 11", "6x2 or 4x3 or 3x4 or 2x6");
   expect_refusal("3\n1 2 3\n4 5 0", "--size 3x2");
+  expect_refusal("1 2 3\n4 5 6", "--size 3x2");
+  expect_refusal("4\n1 2 3 4 5 6 7 8\n9 10 11 12 13 14 0 15", "--size");
   expect_refusal("8 1 3 4 0 2 7 6 5 5", "--skip-columns 0");
   const std::string numbered = "5 8 1 3 4 0 2 7 6 5 14";
   expect_refusal(numbered, "--skip-columns 0 or --skip-columns 1");
@@ -89,6 +94,16 @@ TEST(Refusals, ABatchGoesOn) {
                                 "8 1 3\n4 0\n7 6 5 2\n\n", "8 1 3 4 0 2 7 6\n"}) {
     const std::string grid = "1 3 4\n8 0 2\n7 5 6\n";
     EXPECT_THAT(read_all(grid + bad + grid), ElementsAre(good, HasSubstr("in, line"), good)) << bad;
+  }
+}
+
+TEST(Refusals, NoLineOfAListIsDroppedInSilence) {
+  const std::string good = "1 3 4/8 0 2/7 5 6";
+  for (const std::string bad : {"hello", "not a board", "1 2 three", "8134027", "888888888",
+                                "#N/A,1,3,4,0,2,7,6,5", "[[8,1,3],[4,0,2]]"}) {
+    EXPECT_THAT(read_all(good + "\n" + bad + "\n[[1,3,4],[8,0,2],[7,5,6]]"),
+                ElementsAre(good, HasSubstr("in, line 2"), good))
+        << bad;
   }
 }
 

@@ -41,7 +41,11 @@ void fill_gap(std::vector<Cell>& row, int end_column, const std::vector<Cell>& f
   for (std::size_t index = gap; index < row.size(); ++index) {
     if (!overlap(row[index], full[index + 1])) return;
   }
-  if (gap == row.size() && end_column <= full[gap].column) return;
+  // The blank takes a space of its own, besides those that separate it.
+  const int from = gap == 0 ? full[0].column - 1
+                            : row[gap - 1].column + static_cast<int>(row[gap - 1].text.size());
+  const int to = gap < row.size() ? row[gap].column : end_column + 1;
+  if (to - from < 3) return;
   row.insert(row.begin() + static_cast<std::ptrdiff_t>(gap), Cell{});
 }
 

@@ -93,13 +93,15 @@ Grid grid_of(std::span<const Row* const> rows) {
   return {rows.size(), rows.size() > 1 ? align_rows(rows) : Reading{}};
 }
 
-/// A faulty block may be a board and the start of something else, after a gap or among words.
+/// A block may be a board and the start of something else, after a gap or among words.
 Grid cut_at_gap(std::span<const Row* const> rows) {
   Grid whole = grid_of(rows);
-  if (whole.reading.is_permutation) return whole;
   for (std::size_t end = 1; end < rows.size(); ++end) {
     if (!rows[end]->after_gap && !rows[end]->is_wordy) continue;
     Grid first = grid_of(rows.first(end));
+    const bool ends_board =
+        first.reading.is_permutation && rows[end]->after_gap && !rows[1]->after_gap;
+    if (whole.reading.is_permutation && !ends_board) continue;
     const bool is_square =
         first.reading.shape && first.reading.shape->width == std::ssize(rows.first(end));
     const bool is_double_spaced = end == 1 && rows.back()->after_gap && rows.size() > 2;

@@ -54,6 +54,23 @@ bool starts_with_its_size(RowQueue& queue, const Grid& grid) {
          !find_grid(queue, grid.rows, std::nullopt).reading.is_permutation;
 }
 
+/// Why a rectangle may as well be a square board, cut short or wrapped; empty if it may not.
+std::string doubt_about_shape(RowQueue& queue, const Grid& grid, int lone_number) {
+  const Size shape = *grid.reading.shape;
+  if (shape.height >= shape.width) return {};
+  if (grid.reading.has_numbered_blank && grid.reading.tiles.back() == 0) {
+    return fmt::format("there is no blank. If {} stands for it, give --size {}", shape.cells(),
+                       to_string(shape));
+  }
+  // Above several boards, a lone number is their count.
+  const bool is_side =
+      lone_number > 1 && (lone_number == shape.width || lone_number * lone_number == shape.cells());
+  if (!is_side || queue.peek(grid.rows, Wait::briefly) != nullptr) return {};
+  return fmt::format(
+      "the side is given as {0}, but the rows make a {1} board. Correct them, or give --size {1}",
+      lone_number, to_string(shape));
+}
+
 Reading statement(Row::Kind kind, const std::vector<Cell>& cells, RowContext context) {
   Reading reading{.kind = kind, .context = std::move(context)};
   reading.fault_line = reading.context.line;
@@ -77,6 +94,8 @@ void drop_spacers(Row& row) {
 }  // namespace
 
 void Layout::take(Grid grid) {
+  follows_one_line_board_ = grid.reading.kind == Row::Kind::cells &&
+                            queue_[grid.rows - 1].context.line == queue_[0].context.line;
   ready_.push_back(std::move(grid.reading));
   queue_.pop(grid.rows);
 }
@@ -150,6 +169,10 @@ void Layout::read_single(std::optional<Size> size) {
   } else if (const std::vector<Cell> sides = size_in(row.first().text); !sides.empty()) {
     ready_.push_back(statement(Row::Kind::size, sides, row.context));
     skip_front();
+  } else if (!row.is_wordy && row.first().text.size() > (follows_one_line_board_ ? 4 : 7) &&
+             row.first().text.find_first_not_of("0123456789") == std::string::npos) {
+    take({1, fault("these digits make no board: a tile is missing, repeated or one too many",
+                   row.context)});
   } else if ((row.is_wordy && !row.context.is_goal) || !read_sequence(size)) {
     lone_number_ = row.first().value;
     skip_front();
@@ -179,6 +202,10 @@ bool Layout::read_sides(const Grid& grid) {
 
 void Layout::read_front(std::optional<Size> size) {
   Row& row = queue_[0];
+  if (const std::uint64_t line = std::exchange(row.stray_line, 0);
+      line != 0 && follows_one_line_board_) {
+    ready_.push_back(fault("this is not a board. A comment starts with #", {.line = line}));
+  }
   if (row.kind != Row::Kind::cells) return take({1, statement(row.kind, row.cells, row.context)});
   // `,1` over `2,3` is a grid with an empty blank; `1,` over `2,` is a sequence.
   if (row.is_single()) {
@@ -190,20 +217,15 @@ void Layout::read_front(std::optional<Size> size) {
   const int lone_number = std::exchange(lone_number_, 0);
   Grid grid = find_grid(queue_, 0, size);
   if (grid.reading.is_permutation && !starts_with_its_size(queue_, grid)) {
-    const Size shape = *grid.reading.shape;
-    const bool may_be_cut_short = !size && lone_number == shape.width && shape.height < shape.width;
-    if (may_be_cut_short && queue_.peek(grid.rows, Wait::briefly) == nullptr) {
-      grid.reading.error = fmt::format(
-          "the side is given as {}, but there are {} rows. If the board "
-          "is whole, give --size {}",
-          lone_number, shape.height, to_string(shape));
-    }
+    if (!size) grid.reading.error = doubt_about_shape(queue_, grid, lone_number);
     return take(std::move(grid));
   }
   if (std::optional<Grid> numbered = find_numbered_grid(queue_)) return take(std::move(*numbered));
   if (read_sides(grid)) return;
   if (is_numbered_header(row, queue_.peek_continuation(1, Wait::briefly))) return skip_front();
-  if (is_title(row) && !is_board(row.cells)) {
+  const bool is_among_boards = follows_one_line_board_ && !row.after_gap &&
+                               row.first().kind == Cell::Kind::number && row.cells.back().is_word();
+  if (is_title(row) && !is_among_boards && !is_board(row.cells)) {
     // The label of a faulty grid makes no title of its first row.
     const bool is_first_row =
         grid.rows > 1 && grid.reading.shape && !find_grid(queue_, 1, size).reading.is_permutation;

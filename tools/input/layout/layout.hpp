@@ -37,6 +37,8 @@ class Layout {
   std::optional<Framing> framing_;
   /// The lone number before the front row: a size, a count or an id.
   int lone_number_ = 0;
+  /// Among boards of one line each, a line of something else is a fault rather than a title.
+  bool follows_one_line_board_ = false;
   bool goal_is_pending_ = false;
   bool has_failed_ = false;
   std::uint64_t last_line_ = 0;

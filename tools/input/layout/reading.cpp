@@ -58,6 +58,7 @@ Reading read_tiles(std::span<const Cell> cells, RowContext context) {
   const Cell* culprit = first_fault(cells);
   reading.is_permutation = culprit == nullptr && cells.size() >= 4;
   const int blank = blank_value(cells);
+  reading.has_numbered_blank = blank > 0;
   reading.tiles.reserve(cells.size());
   for (const Cell& cell : cells) {
     reading.tiles.push_back(tile_of(cell, blank));

@@ -25,6 +25,8 @@ struct Reading {
   /// The line to blame if the tiles make no board.
   std::uint64_t fault_line = 0;
   bool is_permutation = false;
+  /// The blank is written as the number of cells, so it may as well be missing.
+  bool has_numbered_blank = false;
 };
 
 /// Whether `cells` hold each tile once and one blank, however that is written.

@@ -33,7 +33,7 @@ const Row* RowQueue::peek(std::size_t index, Wait wait) {
 const Row* RowQueue::peek_continuation(std::size_t index, Wait wait) {
   const Row* const row = peek(index, wait);
   const bool continues = row != nullptr && row->kind == Row::Kind::cells &&
-                         (index == 0 || !row->context.is_goal) &&
+                         (index == 0 || (!row->context.is_goal && !row->starts_list)) &&
                          row->context.in_comment == rows_[0].context.in_comment;
   return continues ? row : nullptr;
 }

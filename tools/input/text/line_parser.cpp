@@ -69,6 +69,9 @@ std::string_view LineParser::without_comment(std::string_view text) {
   const bool continues_goal = std::exchange(in_goal_comment_, false);
   if (tokens_.empty()) context_.in_comment = false;
   if (start == nowhere) return text;
+  for (const std::string_view error : {"#N/A", "#DIV/0!", "#NAME?", "#NUM!", "#REF!", "#VALUE!"}) {
+    if (text.substr(start).starts_with(error)) return text;  // A spreadsheet's, in place of a tile.
+  }
   if (start > first) {
     const bool is_number_sign = text.find_first_of("0123456789") == start + 1;  // Case #1: 8 1 3
     return is_number_sign ? text : text.substr(0, start);
@@ -93,6 +96,7 @@ void LineParser::parse(const TextLine& line, std::deque<Row>& rows) {
   if (line.text.find_first_not_of(" \t,;") == nowhere) {
     flush(rows);
     after_gap_ = true;
+    stray_line_ = 0;
     return;
   }
   const std::string_view text = without_comment(line.text);
@@ -151,9 +155,16 @@ bool LineParser::take_statement(Label label, const Row& row, std::deque<Row>& ro
   return true;
 }
 
-void LineParser::read_title(const Words& words, const std::string& number) {
+void LineParser::read_title(const Words& words, const Token& last) {
+  const bool is_numbered = numbers_a_board(words) && last.cell.kind == Cell::Kind::number;
+  if (is_numbered) context_.id = last.cell.text;
+  const bool is_heading = is_numbered || last.kind == Token::Kind::key || words == last_title_ ||
+                          meaning_of(words) == Label::goal;
+  stray_line_ = follows_untitled_row_ && !after_gap_ && !is_heading ? context_.line : 0;
   after_gap_ = true;
-  if (numbers_a_board(words) && !number.empty()) context_.id = number;
+  after_title_ = stray_line_ == 0;
+  if (stray_line_ != 0) return;
+  last_title_ = words;
   context_.has_id_column = starts_with_id(words);
   context_.has_goal_column = has_goal_column(words);
   if (words.size() <= 2 && !context_.has_goal_column && meaning_of(words) == Label::goal) {
@@ -166,7 +177,7 @@ void LineParser::flush(std::deque<Row>& rows) {
   const std::size_t rows_before = rows.size();
   take_leading_size(rows);
   const Words words = words_of(tokens_);
-  const Cell last = tokens_.back().cell;
+  const Token last = tokens_.back();
   context_.lists_positions = context_.lists_positions || announces_positions(words);
   LineParts line = split_parts(tokens_);
   tokens_.clear();
@@ -177,9 +188,7 @@ void LineParser::flush(std::deque<Row>& rows) {
   for (Part& part : line.parts) {
     Row whole{.cells = std::move(part.cells), .end_column = end_column_};
     whole.is_wordy = part.label != Label::none || std::ranges::any_of(whole.cells, &Cell::is_word);
-    const bool starts_with_goal = whole.first().is_word() && whole.filled() > 1 &&
-                                  meaning_of(words_of(whole.cells)) == Label::goal;
-    if (starts_with_goal) part.label = Label::goal;
+    whole.starts_list = part.starts_list;
     std::vector<Row> unpacked;
     append_unpacked(std::move(whole), unpacked);
     for (Row& row : unpacked) {
@@ -192,10 +201,10 @@ void LineParser::flush(std::deque<Row>& rows) {
   }
   if (context_.in_comment && has_statement) candidates.clear();
   drop_side_columns(candidates, context_.id);
-  if (candidates.empty() && !has_statement && !words.empty()) {
-    read_title(words, last.kind == Cell::Kind::number ? last.text : "");
-  }
+  if (candidates.empty() && !has_statement && !words.empty()) read_title(words, last);
+  if (!candidates.empty()) follows_untitled_row_ = !std::exchange(after_title_, false);
   for (auto& [row, is_enclosed] : candidates) {
+    row.stray_line = std::exchange(stray_line_, 0);
     if (row.context.is_goal) context_.is_goal = true;
     if (!row.context.id.empty()) context_.id = row.context.id;
     row.context = context_;

@@ -26,12 +26,16 @@ class LineParser {
   /// Returns whether `row` is something other than tiles.
   bool take_statement(Label label, const Row& row, std::deque<Row>& rows);
   void append_statement(Row::Kind kind, std::vector<Cell> cells, std::deque<Row>& rows) const;
-  void read_title(const Words& words, const std::string& number);
+  void read_title(const Words& words, const Token& last);
 
   std::vector<Token> tokens_;
   /// What is known about the next row.
   RowContext context_;
   bool after_gap_ = false;
+  bool after_title_ = false;
+  bool follows_untitled_row_ = false;
+  std::uint64_t stray_line_ = 0;
+  Words last_title_;
   bool in_goal_comment_ = false;
   int end_column_ = 0;
   std::optional<Cell> width_;

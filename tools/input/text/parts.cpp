@@ -22,10 +22,21 @@ Label take_label(std::vector<Cell>& cells, LineParts& line) {
   return label == Label::none ? Label::other : label;
 }
 
+/// Makes labels of the words in `start 8 1 3 ... goal 1 2 3 ...`.
+void add_missing_keys(std::vector<Token>& tokens) {
+  for (std::size_t index = 0; index + 1 < tokens.size(); ++index) {
+    if (!tokens[index].cell.is_word() || !tokens[index + 1].cell.is_filled()) continue;
+    const Words words = words_of(std::span(tokens).subspan(index, 1));
+    if (meaning_of(words) != Label::goal && words != Words{"start"}) continue;
+    tokens.insert(tokens.begin() + static_cast<std::ptrdiff_t>(index) + 1, {Token::Kind::key, ':'});
+  }
+}
+
 }  // namespace
 
 LineParts split_parts(std::vector<Token>& tokens) {
   simplify_brackets(tokens);
+  add_missing_keys(tokens);
   LineParts line;
   std::size_t start = 0;
   for (std::size_t end = 0; end <= tokens.size(); ++end) {
@@ -36,7 +47,9 @@ LineParts split_parts(std::vector<Token>& tokens) {
     if (!std::ranges::all_of(cells, &Cell::is_empty)) {
       const bool is_opened = start > 0 && tokens[start - 1].kind == Token::Kind::open;
       line.parts.push_back({std::move(cells), std::exchange(line.open_label, Label::none),
-                            is_opened && kind == Token::Kind::close});
+                            is_opened && kind == Token::Kind::close,
+                            is_opened && start > 1 && tokens[start - 2].kind == Token::Kind::open &&
+                                tokens[start - 1].symbol == tokens[start - 2].symbol});
     }
     if (next_label != Label::none) line.open_label = next_label;
     start = end + 1;

@@ -13,6 +13,8 @@ struct Part {
   Label label = Label::none;
   /// It fills a pair of brackets or quotes.
   bool is_enclosed = false;
+  /// Two brackets open before it.
+  bool starts_list = false;
 };
 
 struct LineParts {

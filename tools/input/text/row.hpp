@@ -64,6 +64,10 @@ struct Row {
   RowContext context = {};
   /// An empty line or a title stands before it.
   bool after_gap = false;
+  /// It opens a list of rows, as the first row of `[[1, 2], [3, 0]]` does.
+  bool starts_list = false;
+  /// The line before it, if that holds no board but interrupts untitled rows; else 0.
+  std::uint64_t stray_line = 0;
   /// There are words or dates with it, so it may be part of a title.
   bool is_wordy = false;
   /// The column at which its line ends, trailing spaces included.

@@ -101,6 +101,10 @@ Cell classify(std::string_view text) {
     for (const char digit : text) cell.value = cell.value * 10 + (digit - '0');
     return cell;
   }
+  if (text.size() == 3 && text.starts_with("0x") && classify(text.substr(2)).value >= 0) {
+    cell.value = classify(text.substr(2)).value;
+    return cell;
+  }
   double number = 0;
   const char* const end = text.data() + text.size();
   const bool is_number =
