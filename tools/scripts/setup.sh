@@ -41,7 +41,7 @@ install_test_packages() {
 }
 
 install_clang_packages() {
-  install_test_packages clang libclang-rt-dev llvm "$@"
+  install_test_packages clang libclang-rt-dev "$@"
 }
 
 # Builds the programs into build/release/bin.
