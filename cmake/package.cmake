@@ -22,8 +22,9 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION science)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  # Only linking with the libraries needs these.
+  set(CPACK_PROJECT_CONFIG_FILE ${PROJECT_SOURCE_DIR}/cmake/optional_mpi.cmake)
+  # Only --mpi needs the first, and only linking with the libraries needs the others.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libboost-iostreams-dev, libfmt-dev, libhwy-dev, libxxhash-dev, libzstd-dev, pkgconf")
+    "openmpi-bin, libboost-iostreams-dev, libfmt-dev, libhwy-dev, libxxhash-dev, libzstd-dev, pkgconf")
   include(CPack)
 endif()

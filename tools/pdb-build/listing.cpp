@@ -28,7 +28,7 @@ std::string build_title(const Spec& spec, const BuildPlan& plan) {
                      tables, tables == 1 ? "" : "s");
 }
 
-std::string plan_text(const Spec& spec, const BuildPlan& plan) {
+std::string plan_text(const Spec& spec, const BuildPlan& plan, int ranks) {
   std::string text = build_title(spec, plan) + "\n\n";
   const auto add_row = [&](const std::string& entries, const std::string& size,
                            const std::string& tiles) {
@@ -38,9 +38,10 @@ std::string plan_text(const Spec& spec, const BuildPlan& plan) {
   for (const BuildPlan::Table& table : plan.tables) {
     add_row(entries_text(table.entries), readable_bytes(table.bytes), pattern_text(table.tiles));
   }
-  return text + fmt::format("\nentries  {}\ndisk     {}\nmemory   {} of {} available\n",
+  return text + fmt::format("\nentries  {}\ndisk     {}\nmemory   {} of {} available{}\n",
                             entries_text(plan.entries), readable_bytes(plan.file_bytes),
-                            readable_bytes(plan.memory_bytes), readable_bytes(plan.memory_limit));
+                            readable_bytes(plan.memory_bytes), readable_bytes(plan.memory_limit),
+                            ranks == 1 ? "" : fmt::format(", on each of {} ranks", ranks));
 }
 
 std::string preset_table(const BuildSettings& settings) {

@@ -11,7 +11,7 @@ namespace tilepdb::tools {
 std::string build_title(const Spec& spec, const BuildPlan& plan);
 
 /// What --dry-run prints: each table, then the totals.
-std::string plan_text(const Spec& spec, const BuildPlan& plan);
+std::string plan_text(const Spec& spec, const BuildPlan& plan, int ranks);
 
 /// What --list-presets prints.
 std::string preset_table(const BuildSettings& settings);

@@ -3,35 +3,49 @@
 #include <chrono>
 #include <iostream>
 
+#include "builder/src/cluster/shared_build.hpp"
 #include "runtime/src/system/figures.hpp"
-#include "tilepdb/archive.hpp"
 #include "tilepdb/error.hpp"
 #include "tools/common/interruption.hpp"
 #include "tools/common/program.hpp"
 #include "tools/common/progress_display.hpp"
 #include "tools/common/text.hpp"
 #include "tools/pdb-build/listing.hpp"
+#include "tools/pdb-build/traffic.hpp"
 
 namespace tilepdb::tools {
 namespace {
 
-void write_database(const BuildSettings& settings, const Spec& spec, const BuildPlan& plan) {
+void write_database(const BuildSettings& settings, const Spec& spec, const BuildPlan& plan,
+                    detail::Ranks& ranks) {
   const auto start = std::chrono::steady_clock::now();
   const Interruption interruption;
   ProgressDisplay display;
-  const auto write = settings.output.extension() == ".zst" ? build_packed : build;
-  write(spec, settings.output,
-        {settings.memory, display.control(settings.threads, interruption.token())});
+  JobControl control = display.control(settings.threads, interruption.token());
+  if (!ranks.is_root()) control.on_progress = nullptr;
+  const auto on_resume = [](std::size_t table, std::size_t level) {
+    report(fmt::format("going on from level {} of table {}", level, table));
+  };
+  detail::shared_build(spec, settings.output, {settings.memory, control},
+                       {ranks, settings.cluster.checkpoint, settings.output, on_resume});
   display.clear();
+  const std::string traffic = settings.cluster.mpi ? traffic_text(ranks) : "";
+  if (!ranks.is_root()) return;
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
   std::cout << fmt::format("{}: {}; {} entries, {}, built in {}\n",
                            printable(settings.output.string()), build_title(spec, plan),
                            detail::with_commas(plan.entries),
                            detail::readable_bytes(std::filesystem::file_size(settings.output)),
-                           readable_seconds(taken.count()));
+                           readable_seconds(taken.count()))
+            << traffic;
 }
 
-int run_pdb_build(const BuildSettings& settings) {
+int run_pdb_build(BuildSettings settings, detail::Ranks& ranks) {
+  if (!ranks.is_root() && (settings.list_presets || settings.dry_run)) return exit_code::done;
+  if (settings.ranks && !settings.dry_run) {
+    throw InputError(
+        "--ranks is for --dry-run. To build, start the ranks with mpirun and give --mpi");
+  }
   if (settings.list_presets) {
     std::cout << preset_table(settings);
     return exit_code::done;
@@ -40,14 +54,18 @@ int run_pdb_build(const BuildSettings& settings) {
   if (settings.output.empty() && !settings.dry_run) {
     throw InputError("give the file to write, as in -o puzzle.tpdb, or ask for --dry-run");
   }
-  const BuildPlan plan = plan_build(spec, {settings.memory, {settings.threads}});
+  settings.threads = threads_of_rank(ranks, settings.threads);
+  settings.memory = memory_of_rank(ranks, settings.memory);
+  const int planned_ranks = settings.ranks.value_or(ranks.count());
+  const BuildPlan plan =
+      detail::plan_shared_build(spec, {settings.memory, {settings.threads}}, planned_ranks);
   if (settings.dry_run) {
-    std::cout << plan_text(spec, plan);
+    std::cout << plan_text(spec, plan, planned_ranks);
     if (!plan.fits()) {
       throw LimitError("this would not fit. Use smaller patterns, or allow more with --memory");
     }
   } else {
-    write_database(settings, spec, plan);
+    write_database(settings, spec, plan, ranks);
   }
   return exit_code::done;
 }
@@ -58,6 +76,10 @@ int run_pdb_build(const BuildSettings& settings) {
 int main(int argc, char** argv) {
   tilepdb::tools::BuildSettings settings;
   tilepdb::tools::Command program = describe_pdb_build(settings);
-  program.action = [&] { return tilepdb::tools::run_pdb_build(settings); };
+  program.action = [&] {
+    return run_job(settings.cluster, [&](tilepdb::detail::Ranks& ranks) {
+      return tilepdb::tools::run_pdb_build(settings, ranks);
+    });
+  };
   return run_program(program, argc, argv);
 }

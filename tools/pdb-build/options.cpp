@@ -119,6 +119,10 @@ Command describe_pdb_build(BuildSettings& settings) {
                  store(settings.memory, parse_memory));
   command.flag("--dry-run", "Print the entries, disk and memory that the build needs, and stop.",
                settings.dry_run);
+  add_cluster_options(command, settings.cluster);
+  command.option(
+      "--ranks", "N", "With --dry-run: give the memory that each of N ranks would need.",
+      store(settings.ranks, [](const std::string& text) { return parse_int(text, 1, 1'000'000); }));
   command.flag("--list-presets", "List the presets and their sizes; with --size, only that size's.",
                settings.list_presets);
   return command;

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "tilepdb/spec.hpp"
+#include "tools/cluster/job.hpp"
 #include "tools/common/command.hpp"
 
 namespace tilepdb::tools {
@@ -24,6 +25,9 @@ struct BuildSettings {
   std::optional<Encoding> encoding;
   int threads = 0;
   std::uint64_t memory = 0;
+  ClusterSettings cluster;
+  /// How many ranks a dry run plans for, if not those that are running.
+  std::optional<int> ranks;
   bool dry_run = false;
   bool list_presets = false;
 };

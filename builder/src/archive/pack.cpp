@@ -30,12 +30,18 @@ void pack(const std::filesystem::path& source, const std::filesystem::path& targ
 
 void build_packed(const Spec& spec, const std::filesystem::path& path,
                   const BuildOptions& options) {
+  detail::build_packed(spec, path, options, {});
+}
+
+void detail::build_packed(const Spec& spec, const std::filesystem::path& path,
+                          const BuildOptions& options, const BuildSetting& setting) {
   constexpr double building_share = 0.7;
   detail::AtomicFile packed(path);
   // Never committed. It shares the target's disk, as a temporary folder is often too small.
   detail::AtomicFile plain(path);
-  detail::build_into(spec, plain,
-                     {options.memory, detail::stage_of(options.control, 0, building_share)});
+  detail::build_into(spec, &plain,
+                     {options.memory, detail::stage_of(options.control, 0, building_share)},
+                     setting);
   detail::write_frames(detail::FileBytes::stream(plain.staged_path()), packed,
                        {.control = detail::stage_of(options.control, building_share, 1)});
   packed.commit();

@@ -17,65 +17,137 @@ std::uint64_t reachable_per_cohort(const Cohorts& cohorts) {
   return cohorts.tiles() < cohorts.grid().size().cells() - 2 ? orders : orders / 2;
 }
 
+std::uint64_t count_entries(std::span<const Word> words) {
+  std::uint64_t count = 0;
+  for (const Word& word : words) count += count_cells(word.low) + count_cells(word.high);
+  return count;
+}
+
 }  // namespace
 
-TableSearch::TableSearch(const CohortGraph& graph, const Placement& goal, bool classic, int threads,
-                         FreshSink sink)
+TableSearch::TableSearch(const CohortGraph& graph, const CohortShares& shares, Ranks& ranks,
+                         const Placement& goal, bool classic, int threads, FreshSink sink)
     : graph_(graph),
+      shares_(shares),
+      ranks_(ranks),
       classic_(classic),
       sink_(std::move(sink)),
       workers_(threads),
-      reached_(sizeof(Word) * graph.count() * graph.blocks()),
       entries_per_cohort_(reachable_per_cohort(graph.cohorts())),
       missing_(graph.count(), entries_per_cohort_),
       changed_(graph.count()) {
   divide_work();
+  allocate();
   reach_goal(goal);
 }
 
 // Units are small enough to share evenly and stay in the cache, and large enough to write well.
 void TableSearch::divide_work() {
   const std::uint32_t blocks = graph_.blocks();
-  const auto unit_words = static_cast<std::uint32_t>(
-      std::clamp<std::uint64_t>(std::uint64_t{graph_.count()} * blocks / 2048, 2048, 32768));
-  for (Cohort first = 0, end = 0; first < graph_.count(); first = end) {
-    end = first + std::clamp(unit_words / blocks, 1U, graph_.count() - first);
-    while (classic_ && end < graph_.count() && graph_.occupied(end) == graph_.occupied(end - 1))
-      ++end;
-    for (std::uint32_t block = 0; block < blocks; block += unit_words) {
-      units_.push_back({first, end, block, std::min(unit_words, blocks - block)});
+  const auto unit_words = static_cast<std::uint32_t>(std::clamp<std::uint64_t>(
+      share_of(shares_.cohorts, ranks_.rank()) * blocks / 2048, 2048, 32768));
+  for (const Stretch& stretch : shares_.cohorts) {
+    if (stretch.rank != ranks_.rank()) continue;
+    const auto last = static_cast<Cohort>(stretch.end);
+    for (Cohort first = static_cast<Cohort>(stretch.first), end = 0; first < last; first = end) {
+      end = first + std::clamp(unit_words / blocks, 1U, last - first);
+      while (classic_ && end < last && graph_.occupied(end) == graph_.occupied(end - 1)) ++end;
+      for (std::uint32_t block = 0; block < blocks; block += unit_words) {
+        units_.push_back({first, end, block, std::min(unit_words, blocks - block)});
+      }
     }
   }
+}
+
+void TableSearch::allocate() {
+  std::uint64_t slots = graph_.count();
+  if (ranks_.count() > 1) {
+    Cohort widest = 0;
+    for (const Unit& unit : units_) widest = std::max(widest, unit.end_cohort - unit.first_cohort);
+    slots = border_.emplace(graph_, shares_, ranks_).slots(widest);
+  }
+  reached_ = HugeBuffer(sizeof(Word) * slots * graph_.blocks());
 }
 
 void TableSearch::reach_goal(const Placement& goal) {
   const Cohort cohort = graph_.cohorts().find(goal.occupied(), goal.blank);
   goal_colour_ = graph_.colour(cohort);
+  histogram_ = {1};
+  if (shares_.owner(cohort) != ranks_.rank()) return;
   reached(cohort)->low = 1;
   --missing_[cohort];
   changed_[cohort] = 1;
-  histogram_ = {1};
   sink_(0, std::array{FreshRun{goal.occupied(), first_stored_word(cohort), {reached(cohort), 1}}});
 }
 
-bool TableSearch::advance(const std::stop_token& stop) {
-  parallel_for(units_.size(), static_cast<int>(workers_.size()), [&](std::size_t unit, int worker) {
-    if (stop.stop_requested()) throw LimitError("stopped before the tables were finished");
-    search_unit(units_[unit], workers_[worker]);
+SpreadBytes TableSearch::reached_bits() const {
+  SpreadBytes bits(ranks_, shares_.cohorts, sizeof(Word) * graph_.blocks());
+  bits.keep_in(reached_.data());
+  return bits;
+}
+
+// Which cohorts the last level changed is not saved. Gathering from more of them does no harm.
+void TableSearch::resume(std::vector<std::uint64_t> levels) {
+  histogram_ = std::move(levels);
+  parallel_for(units_.size(), static_cast<int>(workers_.size()), [&](std::size_t number, int) {
+    const Unit& unit = units_[number];
+    if (unit.first_block != 0) return;
+    for (Cohort cohort = unit.first_cohort; cohort < unit.end_cohort; ++cohort) {
+      const std::uint64_t count = count_entries({reached(cohort), graph_.blocks()});
+      missing_[cohort] = entries_per_cohort_ - count;
+      changed_[cohort] = static_cast<std::uint16_t>(count == 0 ? 0 : histogram_.size());
+    }
   });
+}
+
+bool TableSearch::advance(const std::stop_token& stop) {
+  if (border_) {
+    search_in_windows(stop);
+  } else {
+    search_units(units_, stop);
+  }
   std::uint64_t reached = 0;
   std::uint64_t reported = 0;
   for (Worker& worker : workers_) {
     reached += std::exchange(worker.reached, 0);
     reported += std::exchange(worker.reported, 0);
   }
-  histogram_.push_back(reported);
-  return reached != 0;
+  histogram_.push_back(sum_over(ranks_, reported));
+  return sum_over(ranks_, reached) != 0;
+}
+
+// A rank that has finished goes on lending to those that have not.
+void TableSearch::search_in_windows(const std::stop_token& stop) {
+  const auto level = static_cast<std::uint16_t>(histogram_.size());
+  border_->share_changes(changed_, level);
+  for (std::span<const Unit> left = units_; sum_over(ranks_, left.size()) > 0;) {
+    border_->open_window();
+    std::size_t taken = 0;
+    for (; taken < left.size(); ++taken) {
+      const Unit& unit = left[taken];
+      if (unit.first_block != 0) continue;
+      if (border_->is_full()) break;
+      for (Cohort cohort = unit.first_cohort; cohort < unit.end_cohort; ++cohort) {
+        if (graph_.colour(cohort) == next_colour() && missing_[cohort] != 0)
+          border_->add(cohort, changed_, level);
+      }
+    }
+    border_->borrow(reinterpret_cast<Word*>(reached_.data()));
+    search_units(left.first(taken), stop);
+    left = left.subspan(taken);
+  }
+}
+
+void TableSearch::search_units(std::span<const Unit> units, const std::stop_token& stop) {
+  parallel_for(units.size(), static_cast<int>(workers_.size()), [&](std::size_t unit, int worker) {
+    if (stop.stop_requested()) throw LimitError("stopped before the tables were finished");
+    search_unit(units[unit], workers_[worker]);
+  });
 }
 
 void TableSearch::search_unit(const Unit& unit, Worker& worker) {
   const auto level = static_cast<int>(histogram_.size());
-  const int colour = (goal_colour_ + level) % 2;
+  const int colour = next_colour();
   worker.fresh.resize(std::max(worker.fresh.size(),
                                std::size_t{unit.end_cohort - unit.first_cohort} * unit.blocks));
   worker.runs.clear();
@@ -133,10 +205,7 @@ std::uint64_t TableSearch::drop_reached_elsewhere(Cohort cohort, const Unit& uni
       fresh[block] = {fresh[block].low & ~other[block].low, fresh[block].high & ~other[block].high};
     }
   }
-  std::uint64_t count = 0;
-  for (const Word& word : std::span(fresh, unit.blocks))
-    count += count_cells(word.low) + count_cells(word.high);
-  return count;
+  return count_entries({fresh, unit.blocks});
 }
 
 std::vector<std::uint64_t> TableSearch::histogram() const {
@@ -146,17 +215,20 @@ std::vector<std::uint64_t> TableSearch::histogram() const {
 }
 
 // A cohort costs time from its first entry to its last, so those count as much as the entries do.
-double TableSearch::progress() const noexcept {
+double TableSearch::progress() const {
   const std::size_t stride = missing_.size() / 4096 + 1;
   double done = 0;
   double whole = 0;
+  // Other ranks' cohorts look untouched from here, so the ranks' figures add up.
   for (std::size_t cohort = 0; cohort < missing_.size(); cohort += stride) {
     const double share =
         1 - static_cast<double>(missing_[cohort]) / static_cast<double>(entries_per_cohort_);
     done += share + (share > 0 ? 1 : 0) + (missing_[cohort] == 0 ? 1 : 0);
     whole += 3;
   }
-  return done / whole;
+  constexpr double scale = 1e9;
+  return static_cast<double>(sum_over(ranks_, static_cast<std::uint64_t>(done / whole * scale))) /
+         scale;
 }
 
 }  // namespace tilepdb::detail

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <stop_token>
 #include <vector>
 
 #include "builder/src/bfs/cohort_graph.hpp"
 #include "builder/src/bfs/kernel.hpp"
+#include "builder/src/cluster/border.hpp"
+#include "builder/src/cluster/spread_bytes.hpp"
 #include "runtime/src/index/placement.hpp"
 #include "runtime/src/system/huge_buffer.hpp"
 
@@ -29,12 +32,15 @@ using FreshSink = std::function<void(int distance, std::span<const FreshRun> run
 /// It keeps one "reached" bit for each entry. At each level, every cohort of one colour gathers its
 /// neighbours' bits, and the new ones are at that distance. Neighbours have the other colour, so no
 /// word is read and written in the same level, and threads need no locks.
+///
+/// Several ranks may share a search. They all make the same calls, and each reports its own
+/// cohorts.
 class TableSearch {
  public:
   /// Reports the goal to `sink`. With `classic`, an entry is reported only for the first region of
   /// its set that reaches it.
-  TableSearch(const CohortGraph& graph, const Placement& goal, bool classic, int threads,
-              FreshSink sink);
+  TableSearch(const CohortGraph& graph, const CohortShares& shares, Ranks& ranks,
+              const Placement& goal, bool classic, int threads, FreshSink sink);
 
   /// Searches one more level, and returns false if it held nothing. Throws LimitError on a stop.
   bool advance(const std::stop_token& stop);
@@ -42,7 +48,13 @@ class TableSearch {
   /// The entries reported at each distance.
   std::vector<std::uint64_t> histogram() const;
   /// A guess at the share of the time that has passed.
-  double progress() const noexcept;
+  double progress() const;
+
+  /// With the bits, all that there is to a search between two levels: the entries reported at each.
+  const std::vector<std::uint64_t>& levels() const noexcept { return histogram_; }
+  SpreadBytes reached_bits() const;
+  /// Goes on from saved `levels`, once their bits are back in `reached_bits`.
+  void resume(std::vector<std::uint64_t> levels);
 
  private:
   /// A piece of work: some blocks of some cohorts. It never divides the regions of one set.
@@ -60,19 +72,31 @@ class TableSearch {
   };
 
   void divide_work();
+  void allocate();
   void reach_goal(const Placement& goal);
+  /// The colour of the cohorts that the next level reaches.
+  int next_colour() const noexcept {
+    return (goal_colour_ + static_cast<int>(histogram_.size())) % 2;
+  }
+  void search_in_windows(const std::stop_token& stop);
+  void search_units(std::span<const Unit> units, const std::stop_token& stop);
   void search_unit(const Unit& unit, Worker& worker);
   std::uint64_t gather_cohort(Cohort cohort, const Unit& unit, Word* fresh);
   std::uint64_t drop_reached_elsewhere(Cohort cohort, const Unit& unit, Word* fresh) const;
 
   Word* reached(Cohort cohort) const noexcept {
-    return reinterpret_cast<Word*>(reached_.data()) + std::size_t{cohort} * graph_.blocks();
+    const std::size_t slot = border_ ? border_->slot(cohort) : cohort;
+    return reinterpret_cast<Word*>(reached_.data()) + slot * graph_.blocks();
   }
   std::uint64_t first_stored_word(Cohort cohort) const noexcept {
     return (classic_ ? set_rank(graph_.occupied(cohort)) : cohort) * graph_.blocks();
   }
 
   const CohortGraph& graph_;
+  const CohortShares& shares_;
+  Ranks& ranks_;
+  /// Only among several ranks.
+  std::optional<Border> border_;
   bool classic_;
   FreshSink sink_;
   GatherKernel gather_ = gather_kernel();

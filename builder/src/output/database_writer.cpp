@@ -46,10 +46,10 @@ std::size_t DatabaseWriter::index_section(int tiles) const {
   return std::ranges::find(indexed_sizes_, tiles) - indexed_sizes_.begin();
 }
 
-void DatabaseWriter::write(std::size_t number, Bytes bytes) {
+void DatabaseWriter::write(std::size_t number, Bytes bytes, std::uint64_t start) {
   // Whole, aligned huge pages let the system cache the file in pages that map quickly.
   constexpr std::uint64_t piece = 8 << 20;
-  const Section& section = sections_[number];
+  const Section section{.offset = sections_[number].offset + start, .bytes = bytes.size()};
   const auto write_pieces = [&] {
     for (std::uint64_t offset = section.offset, end = 0; offset < section.end(); offset = end) {
       end = std::min(section.end(), (offset / piece + 1) * piece);
@@ -61,7 +61,7 @@ void DatabaseWriter::write(std::size_t number, Bytes bytes) {
   parallel_for(section.chunks() + 1, threads_, [&](std::size_t item, int /*worker*/) {
     if (item == 0) return write_pieces();
     const Bytes rest = bytes.subspan((item - 1) * chunk_bytes);
-    checksums_[number][item - 1] =
+    checksums_[number][start / chunk_bytes + item - 1] =
         checksum(rest.first(std::min<std::uint64_t>(rest.size(), chunk_bytes)));
   });
 }

@@ -20,7 +20,10 @@ class DatabaseWriter {
   }
   const Section& section(std::size_t number) const noexcept { return sections_[number]; }
 
-  void write(std::size_t number, Bytes bytes);
+  AtomicFile& file() const noexcept { return file_; }
+
+  /// Writes a section, or whole chunks of it from `start` on.
+  void write(std::size_t number, Bytes bytes, std::uint64_t start = 0);
   /// For a section whose bytes have been put into the file directly.
   void read_back(std::size_t number);
 

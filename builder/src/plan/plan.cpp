@@ -5,6 +5,8 @@
 #include <set>
 
 #include "builder/src/automaton/learn.hpp"
+#include "builder/src/cluster/border.hpp"
+#include "builder/src/cluster/spread_bytes.hpp"
 #include "builder/src/plan/choose_tables.hpp"
 #include "builder/src/plan/region_count.hpp"
 #include "runtime/src/file/description.hpp"
@@ -17,6 +19,7 @@ namespace tilepdb::detail {
 namespace {
 
 constexpr std::uint64_t program_bytes = 16 << 20;
+constexpr std::uint64_t message_passing_bytes = 16 << 20;
 constexpr std::uint64_t bytes_per_thread = 2 << 20;
 constexpr std::uint64_t graph_bytes_per_cohort = 32;
 constexpr std::uint64_t graph_bytes_per_edge = 5;
@@ -73,6 +76,25 @@ TableSize size_table(const Contents& contents, int tiles, Saturating regions) {
   return result;
 }
 
+// Every rank has the whole graph. Its share may exceed an even one by the cohorts of one set, and
+// its last look at a window may borrow every neighbour of a cohort.
+TableNeeds needs_of_a_rank(const Contents& contents, int tiles, const TableSize& whole, int ranks) {
+  if (ranks == 1) return whole.needs;
+  const Saturating blocks = product(inner_tiles + 1, tiles);
+  const std::uint64_t cohorts = whole.cohorts.value();
+  const int free_cells = contents.goal.size().cells() - tiles;
+  const Saturating own = std::min(cohorts, cohorts / ranks + free_cells);
+  const std::uint64_t reached = (own * blocks * sizeof(Word)).value();
+  const Saturating values = own * blocks * bytes_per_block(contents.kind, contents.encoding);
+  const Saturating exchanging =
+      Saturating(Border::window_bytes(reached)) * 2 * Border::borrowed_windows +
+      blocks * sizeof(Word) * 2 * 4 * std::min(tiles, free_cells) + whole.cohorts * sizeof(Cohort) +
+      message_passing_bytes;
+  return {.reached = reached,
+          .values = std::min(whole.needs.values, values.value()),
+          .graph = (exchanging + SpreadBytes::piece_bytes + whole.needs.graph).value()};
+}
+
 // Learning should cost less than the tables do, and small tables serve small searches.
 int automaton_depth_for(std::uint64_t entries) {
   return entries < 1'000'000 ? 8 : entries < 100'000'000 ? 12 : 14;
@@ -99,7 +121,7 @@ int level_bound(Size size, int tiles) noexcept {
   return (tiles + 1) * (6 * (size.width + size.height) + 20);
 }
 
-Plan make_plan(const Contents& contents, const BuildOptions& options) {
+Plan make_plan(const Contents& contents, const BuildOptions& options, int ranks) {
   Plan plan{.contents = contents};
   const Size size = contents.goal.size();
   const std::vector<Saturating> regions =
@@ -113,7 +135,7 @@ Plan make_plan(const Contents& contents, const BuildOptions& options) {
     table.cohorts = static_cast<Cohort>(sized.stored_cohorts.value());
     plan.beyond_format |= table.tiles() > max_pattern_tiles ||
                           sized.cohorts.value() >= std::numeric_limits<Cohort>::max();
-    plan.needs.push_back(sized.needs);
+    plan.needs.push_back(needs_of_a_rank(contents, table.tiles(), sized, ranks));
     plan.summary.tables.push_back(
         {tiles_on(contents.goal, table.homes), sized.entries.value(), sized.needs.values});
     entries += sized.entries;

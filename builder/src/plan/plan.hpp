@@ -7,12 +7,12 @@
 
 namespace tilepdb::detail {
 
-/// The memory that one table takes to build, in bytes.
+/// The memory that one table takes to build, in bytes, on the rank that needs most.
 struct TableNeeds {
   /// A bit for each entry.
   std::uint64_t reached = 0;
   std::uint64_t values = 0;
-  /// The cohort graph and its index.
+  /// The cohort graph and its index, and the room to exchange cohorts with other ranks.
   std::uint64_t graph = 0;
   /// Whether the values go straight to the file instead.
   bool streamed = false;
@@ -35,8 +35,8 @@ struct Plan {
   void require_room(std::uint64_t memory) const;
 };
 
-/// Sizes the tables that `contents` lists.
-Plan make_plan(const Contents& contents, const BuildOptions& options);
+/// Sizes the tables that `contents` lists. The memory is that of each of `ranks`.
+Plan make_plan(const Contents& contents, const BuildOptions& options, int ranks = 1);
 
 /// More levels than any search of this pattern can take.
 int level_bound(Size size, int tiles) noexcept;

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <stop_token>
+
+#include "builder/src/bfs/table_search.hpp"
+#include "builder/src/build_into.hpp"
+#include "builder/src/cluster/spread_bytes.hpp"
+#include "builder/src/output/database_writer.hpp"
+#include "builder/src/plan/plan.hpp"
+
+namespace tilepdb::detail {
+
+/// What tells one build from another.
+Facts build_facts(const Contents& contents);
+
+/// Saves a build between two levels, and takes it up again on any number of ranks. Every rank makes
+/// the same calls, and only the root, which has the `writer`, touches the file.
+class BuildCheckpoint {
+ public:
+  /// Throws InputError if the file is damaged, belongs to another build or cannot be written.
+  BuildCheckpoint(const Plan& plan, const BuildSetting& setting, DatabaseWriter* writer);
+
+  /// Call for each table in turn. If the checkpoint has all of it, writes it to the database and
+  /// returns its histogram.
+  std::optional<std::vector<std::uint64_t>> restore_finished(std::size_t table);
+  /// Call before each level of a table that was not restored whole. The first call may move the
+  /// search on to the saved level. On a stop, saves and throws LimitError.
+  void before_level(TableSearch& search, const SpreadBytes& values, const std::stop_token& stop);
+  void note_finished(std::size_t table, const std::vector<std::uint64_t>& histogram);
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  struct Position {
+    /// The histograms of the finished tables, in the order of building.
+    std::vector<std::vector<std::uint64_t>> finished;
+    /// The entries found at each level of the next table.
+    std::vector<std::uint64_t> levels;
+
+    static void fields(auto& self, auto visit) { visit(self.finished, self.levels); }
+  };
+
+  void open(const Plan& plan);
+  void save(const TableSearch& search, const SpreadBytes& values);
+  void schedule(Clock::duration last_save);
+
+  const BuildSetting& setting_;
+  DatabaseWriter* writer_;
+  Facts facts_;
+  std::optional<CheckpointReader> reader_;
+  /// `levels` is empty unless they wait to be restored.
+  Position position_;
+  std::vector<std::size_t> finished_tables_;
+  std::chrono::time_point<Clock, std::chrono::duration<double>> next_save_;
+};
+
+}  // namespace tilepdb::detail
