@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Callable
 
 import building
+import classics
 import presets
 import solving
 from bench import ROOT, Bench
@@ -24,6 +25,9 @@ SHORT_CASES: Cases = {
     "70-moves": solving.moves_70,
     "80-moves": solving.moves_80,
     "two-threads": solving.two_threads,
+    "manhattan": classics.manhattan,
+    "course": classics.course,
+    "weighted-5x5": classics.weighted_5x5,
 }
 LONG_CASES: Cases = {
     "presets": presets.compare_presets,

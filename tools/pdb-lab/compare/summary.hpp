@@ -42,7 +42,9 @@ struct Summary {
   double success_rate() const;
   std::optional<double> optimal_share() const;
   /// Whether the figures of `metric` only bound from below what solving every board would take.
-  bool understates(const Metric& metric) const { return metric.is_effort && solved < boards; }
+  bool understates(const Metric& metric) const {
+    return metric.is_effort && timeouts + out_of_memory > 0;
+  }
 };
 
 /// An experiment with its summaries: one for each configuration, in order.

@@ -79,10 +79,10 @@ std::vector<std::string> explanations(const Findings& findings) {
       "Stored and Memory: the most at any one time, without the heuristic's tables.",
       "Branching: the b for which 1 + b + b^2 + ... + b^length = nodes generated, root included."};
   if (std::ranges::any_of(findings.overall,
-                          [](const Summary& one) { return one.solved < one.boards; })) {
+                          [](const Summary& one) { return one.understates(metric::time); })) {
     lines.emplace_back(
         ">= marks a lower bound: runs that were cut short count with what they had spent. Length "
-        "and Branching cover solved boards only.");
+        "and Branching cover solved boards only, and no figure covers boards that were not run.");
   }
   const auto unknown =
       std::ranges::count(findings.experiment.trials, std::optional<int>(), &Trial::distance);
