@@ -37,7 +37,7 @@ install_build_packages() {
 
 install_test_packages() {
   install_build_packages libgtest-dev libgmock-dev librapidcheck-dev libopenmpi-dev openmpi-bin \
-    chromium python3 zstd "$@"
+    chromium nodejs python3 zstd "$@"
 }
 
 install_clang_packages() {
