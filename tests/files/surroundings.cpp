@@ -40,6 +40,7 @@ ResourceLimit::ResourceLimit(int resource, rlim_t amount) : resource_(resource) 
 ResourceLimit::~ResourceLimit() { setrlimit(resource_, &before_); }
 
 ReadOnlyFolder::ReadOnlyFolder(std::filesystem::path folder) : folder_(std::move(folder)) {
+  setfsuid(geteuid());
   chmod(folder_.c_str(), 0555);
   // Permissions do not bind root. For any other user this does nothing.
   constexpr uid_t nobody = 65534;
