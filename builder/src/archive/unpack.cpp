@@ -117,9 +117,7 @@ DatabaseInfo describe(const std::filesystem::path& path) {
 
 Database detail::open_verified(const std::filesystem::path& path, const JobControl& control) {
   if (is_packed(path)) return PackedOpening(path, {.control = control}).through_temporary_file();
-  Database database = DatabaseFile::adopt(path, FileBytes::stream(path));
-  database.verify(control);
-  return database;
+  return Database::open(path, {.verify = Verify::always, .control = control});
 }
 
 }  // namespace tilepdb
