@@ -187,6 +187,13 @@ TEST(Compare, RefusesBadRequestsAndLosesNothing) {
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder.path()), {}), 1);
 }
 
+TEST(Compare, AppendsToRedirectedStandardOutput) {
+  const ScratchFolder folder;
+  write_file(folder / "log", "earlier\n");
+  run_compare("'1 2/0 3' --run bfs --csv /dev/stdout >> log", {.folder = folder.path()});
+  EXPECT_THAT(read_file(folder / "log"), testing::StartsWith("earlier\nid,board,"));
+}
+
 TEST(Compare, CtrlCKeepsTheFinishedRuns) {
   Process process({"pdb-lab", "compare", "--size", "4x4", "--count", "1000", "--run", "iddfs",
                    "--timeout", "0.1", "--json", "-"});

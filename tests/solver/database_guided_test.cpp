@@ -32,7 +32,7 @@ TEST(AStarWithDatabases, FindsTheTrueDistanceOfEveryEightPuzzle) {
   expect_a_star_optimal(built(default_spec(goal)), {}, distances, 1);
 }
 
-// Without reopening, each of the inconsistent ones gives some solutions that are too long.
+// Without reopening, most of the inconsistent ones give some solutions that are too long.
 TEST(AStarWithDatabases, StaysOptimalWithEveryKindEncodingAndLookup) {
   const std::vector<Partition> halves{{{1, 2, 3, 4}, {5, 6, 7, 8}}};
   const std::vector<Partition> scattered{{{2, 4, 6, 8}, {1, 3, 5, 7}}};

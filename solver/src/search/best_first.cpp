@@ -9,8 +9,8 @@ class BestFirst {
   BestFirst(const Task& task, const Evaluator& evaluator)
       : task_(task),
         evaluator_(evaluator),
-        cost_weight_(task.options.cost_weight),
-        weight_(task.options.weight),
+        cost_weight_(parts(task.options.cost_weight)),
+        weight_(parts(task.options.weight)),
         // With a consistent heuristic the promise on the length holds without reopening.
         reopens_(cost_weight_ > 0 && !evaluator.is_consistent()),
         state_size_(evaluator.state_size()),
@@ -37,18 +37,22 @@ class BestFirst {
   }
 
  private:
-  /// Priorities are rounded down to whole numbers of these parts of a move.
-  static constexpr int resolution = 256;
+  /// The weight and the estimate are each rounded down to these parts of one. That keeps an
+  /// estimate consistent and every priority exact, so no rounding can break the promise on the
+  /// length.
+  static constexpr std::int64_t resolution = 256;
+
+  static std::int64_t parts(double value) { return static_cast<std::int64_t>(value * resolution); }
 
   std::int64_t priority(int depth, double estimate) const {
-    return static_cast<std::int64_t>(resolution * (cost_weight_ * depth + weight_ * estimate));
+    return cost_weight_ * resolution * depth + weight_ * parts(estimate);
   }
 
   // Some node of a shortest solution is always open, and both weights are at most the larger.
   void prove(std::int64_t least_priority) const {
     if (!is_admissible(task_.options.heuristic)) return;
-    task_.watch.prove(static_cast<double>(least_priority) / resolution /
-                      std::max(cost_weight_, weight_));
+    task_.watch.prove(static_cast<double>(least_priority) /
+                      static_cast<double>(resolution * std::max(cost_weight_, weight_)));
   }
 
   void keep_state() {
@@ -82,8 +86,8 @@ class BestFirst {
 
   const Task& task_;
   const Evaluator& evaluator_;
-  double cost_weight_;
-  double weight_;
+  std::int64_t cost_weight_;
+  std::int64_t weight_;
   bool reopens_;
   std::size_t state_size_;
   Successors successors_;

@@ -10,7 +10,8 @@ namespace tilepdb::detail {
 /// once, but with weights they lie far apart, so the buckets are kept in a map.
 class BucketQueue {
  public:
-  BucketQueue(TieBreak tie_break, Watch& watch) : tie_break_(tie_break), links_(watch) {}
+  BucketQueue(TieBreak tie_break, Watch& watch)
+      : tie_break_(tie_break), watch_(watch), links_(watch) {}
 
   /// The queue must not be empty.
   std::int64_t least_priority() const { return buckets_.begin()->first; }
@@ -20,7 +21,11 @@ class BucketQueue {
     const std::uint32_t index = take_link();
     Link& link = *links_.row(index) = {node, none};
     const auto [place, is_new] = buckets_.try_emplace(priority, Bucket{index, index});
-    if (is_new) return;
+    if (is_new) {
+      if (buckets_.size() > most_buckets_) watch_.claim(bytes_per_bucket);
+      most_buckets_ = std::max(most_buckets_, buckets_.size());
+      return;
+    }
     Bucket& bucket = place->second;
     if (tie_break_ == TieBreak::newest) {
       link.next = std::exchange(bucket.first, index);
@@ -41,6 +46,8 @@ class BucketQueue {
 
  private:
   static constexpr std::uint32_t none = ~std::uint32_t{0};
+  /// What the map allocates for one entry.
+  static constexpr std::size_t bytes_per_bucket = 64;
 
   struct Link {
     Node node;
@@ -58,9 +65,11 @@ class BucketQueue {
   }
 
   TieBreak tie_break_;
+  Watch& watch_;
   ChunkedArray<Link> links_;
   std::uint32_t free_ = none;
   std::map<std::int64_t, Bucket> buckets_;
+  std::size_t most_buckets_ = 0;
 };
 
 }  // namespace tilepdb::detail

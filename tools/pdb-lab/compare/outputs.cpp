@@ -25,7 +25,9 @@ Outputs::Outputs(std::vector<OutputRequest> requests, const std::vector<std::str
   for (const std::string& input : inputs) {
     if (input != "-") taken.insert(identity_of(input));
   }
-  for (const OutputRequest& request : requests_) {
+  for (OutputRequest& request : requests_) {
+    // Replacing this would replace whatever file the shell had redirected it to.
+    if (request.path == "/dev/stdout") request.path = "-";
     files_.push_back(request.path == "-" ? nullptr
                                          : std::make_unique<detail::AtomicFile>(request.path));
     if (!taken.insert(identity_of(request.path)).second) {
