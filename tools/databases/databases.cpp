@@ -65,7 +65,7 @@ Database build_and_open(const CachedDatabase& wanted, const fs::path& path,
   Spec spec = wanted.preset.empty() ? default_spec(goal)
                                     : find_preset(goal.size(), wanted.preset).spec_for(goal);
   if (wanted.encoding) spec.encoding = wanted.encoding;
-  report(fmt::format("building the {} {} database ({}) in {}",
+  report(fmt::format("building the {} {} database ({}), once, in {}",
                      wanted.preset.empty() ? "default" : wanted.preset, to_string(goal.size()),
                      detail::readable_bytes(plan_build(spec).file_bytes), path.string()));
   {

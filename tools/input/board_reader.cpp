@@ -84,7 +84,7 @@ class BoardReader::Implementation {
     constexpr std::size_t longest_quote = 100;
     if (argument.size() <= longest_quote) written_board_ = argument;
     std::ranges::replace_if(
-        written_board_, [](char symbol) { return symbol >= 0 && symbol < ' '; }, ' ');
+        written_board_, [](unsigned char symbol) { return symbol < ' '; }, ' ');
     return source_->next();
   }
 

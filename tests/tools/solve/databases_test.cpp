@@ -135,6 +135,7 @@ TEST_F(Databases, PresetsLookupsAndTheAutomatonAreReachable) {
     return json.at("expanded");
   };
   EXPECT_LT(expanded({"--lookups", "regular,symmetry,dual"}), expanded({"--lookups", "regular"}));
+  EXPECT_LT(expanded({}), expanded({"--no-automaton"}));
   EXPECT_EQ(solve({easy_board, "--preset", "../x"}, cached).code, 2);
 }
 

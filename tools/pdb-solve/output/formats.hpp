@@ -23,7 +23,9 @@ std::string answer_json(const BoardRecord& record, const Answer& answer, const S
 /// Writes "bound 86, 31.2 million nodes a second, iteration 40% done, about 12 s left".
 std::string progress_text(const SearchProgress& progress);
 
-/// Writes "1 move" or "5,305 moves".
+/// Writes "5305" or "181,440".
+std::string figure(std::uint64_t count);
+/// Writes "1 move" or "5305 moves".
 std::string counted(std::uint64_t count, std::string_view noun);
 
 }  // namespace tilepdb::tools

@@ -12,6 +12,7 @@
 #include <string>
 
 #include "tools/pdb-solve/output/drawing.hpp"
+#include "tools/pdb-solve/output/formats.hpp"
 
 namespace tilepdb::tools {
 namespace {
@@ -93,7 +94,8 @@ void draw_frame(const Board& board, const Board& goal, const Moves& moves, std::
   fmt::print(
       "\x1b[H\x1b[J{}{}\n\n{}\nRight or n: forward   Left or p: back   Space: play   Home, End   "
       "q: quit",
-      made == 0 ? fmt::format("Start: {} moves to go", moves.size()) : caption(made, moves, moved),
+      made == 0 ? "Start: " + counted(moves.size(), "move") + " to go"
+                : caption(made, moves, moved),
       board == goal ? ". Solved" : "", draw_board(board, goal, moved, has_colour()));
   std::fflush(stdout);
 }

@@ -109,7 +109,7 @@ int Reporter::finish() {
   display_.clear();
   if (settings_.json || records_ < 2 || !stated_goal_) return code_;
   std::string text = fmt::format("\n{} {} of {}", settings_.estimate_only ? "Estimated" : "Solved",
-                                 solved_, counted(records_, "board"));
+                                 figure(solved_), counted(records_, "board"));
   if (!settings_.estimate_only && solved_ > 0) {
     text += fmt::format("{}, {} in all", optimal_ == solved_ ? " optimally" : "",
                         counted(moves_, "move"));
@@ -119,7 +119,7 @@ int Reporter::finish() {
   for (const auto& [count, what] :
        {std::pair(unsolvable_, "unsolvable"), std::pair(refused_, "refused"),
         std::pair(records_ - solved_ - unsolvable_ - refused_, "cut short")}) {
-    if (count > 0) text += fmt::format("; {} {}", count, what);
+    if (count > 0) text += fmt::format("; {} {}", figure(count), what);
   }
   write_out(text + "\n");
   return code_;

@@ -80,9 +80,12 @@ std::string effort_text(const Answer& answer, const Settings& settings) {
 
 }  // namespace
 
+std::string figure(std::uint64_t count) {
+  return count < 10'000 ? std::to_string(count) : detail::with_commas(count);
+}
+
 std::string counted(std::uint64_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count < 10'000 ? std::to_string(count) : detail::with_commas(count),
-                     noun, count == 1 ? "" : "s");
+  return fmt::format("{} {}{}", figure(count), noun, count == 1 ? "" : "s");
 }
 
 std::string heading_text(const Board& goal, const Settings& settings) {
@@ -114,7 +117,7 @@ std::string answer_text(const BoardRecord& record, const Answer& answer, const S
 
 std::string progress_text(const SearchProgress& progress) {
   const double rate = static_cast<double>(progress.expanded) / std::max(progress.seconds, 1e-9);
-  std::string text = fmt::format("bound {}, {:.1f}M nodes/s", progress.lower_bound, rate / 1e6);
+  std::string text = fmt::format("bound {}, {:.3g}M nodes/s", progress.lower_bound, rate / 1e6);
   if (progress.iteration_forecast == 0 || rate <= 0) return text;
   const auto done = static_cast<double>(progress.iteration_expanded);
   const auto forecast = static_cast<double>(progress.iteration_forecast);
