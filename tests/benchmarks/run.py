@@ -25,6 +25,7 @@ SHORT_CASES: Cases = {
     "70-moves": solving.moves_70,
     "80-moves": solving.moves_80,
     "two-threads": solving.two_threads,
+    "quick": solving.quick,
     "manhattan": classics.manhattan,
     "course": classics.course,
     "weighted-5x5": classics.weighted_5x5,

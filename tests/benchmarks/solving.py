@@ -68,3 +68,14 @@ def twenty_5x5(bench: Bench) -> None:
     run = bench.solve(instances, "first", "--db", bench.ours.database(TWENTY_FOUR))
     bench.report("all cores", run.seconds, "s")
     report_nodes(bench, run)
+
+
+def quick(bench: Bench) -> None:
+    """Twenty random 16x16 boards with --quick, each in a process of its own."""
+    text = bench.ours.run("pdb-lab", "generate", "--size", "16x16", "--count", 20,
+                          "--seed", 1).output
+    boards = [line for line in text.splitlines() if not line.startswith("#")]
+    runs = [bench.ours.run("pdb-solve", "--quick", "--json", board) for board in boards]
+    bench.report("slowest process", max(run.seconds for run in runs), "s", most=0.1)
+    moves = sum(run.records()[0]["length"] for run in runs)
+    bench.report("mean length", moves / len(runs), "moves")

@@ -15,13 +15,12 @@ std::vector<std::string> names_of(const std::vector<Choice>& choices) {
 
 /// Declares an option whose value is one of `names`, which are in the order of the enumeration.
 template <typename Choice>
-void add_choice(Command& command, std::string name, std::string placeholder, std::string help,
+void add_choice(Command& command, const char* name, const char* placeholder, const char* help,
                 const std::vector<std::string>& names, Choice& target) {
   const auto parse = [names](const std::string& text) {
     return static_cast<Choice>(parse_choice(text, names));
   };
-  command.option(std::move(name), std::move(placeholder), std::move(help), store(target, parse))
-      .suggest(names);
+  command.option(name, placeholder, help, store(target, parse)).suggest(names);
 }
 
 void add_input_options(Command& command, Settings& settings) {

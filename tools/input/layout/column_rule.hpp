@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <utility>
 
 #include "tools/input/layout/reading.hpp"
 #include "tools/input/layout/row_queue.hpp"
@@ -22,7 +23,10 @@ class ColumnRule {
     int first = 0;
     int count = 0;
 
-    friend auto operator<=>(const Window&, const Window&) = default;
+    friend bool operator==(Window, Window) = default;
+    friend bool operator<(Window one, Window other) {
+      return std::pair(one.first, one.count) < std::pair(other.first, other.count);
+    }
   };
 
  private:

@@ -68,13 +68,13 @@ void append_utf8(std::string& text, char32_t character) {
 
 // A byte-order mark decides; without one, the zero bytes of the first ASCII character do.
 bool LineReader::detect_encoding() {
-  using namespace std::string_view_literals;
-  const std::string_view head = std::string_view(bytes_).substr(0, 4);
+  constexpr std::string_view two_zeros("\0\0", 2);
+  const std::string head = bytes_.substr(0, 4);
   const bool is_wide = head.starts_with("\xFF\xFE") || head.starts_with("\xFE\xFF") ||
                        head.substr(0, 2).find('\0') != std::string_view::npos;
   if (!has_ended_ && head.size() < (is_wide ? 4U : 2U)) return false;
   const bool is_widest =
-      head.size() == 4 && (head.starts_with("\0\0"sv) || head.ends_with("\0\0"sv));
+      head.size() == 4 && (head.starts_with(two_zeros) || head.ends_with(two_zeros));
   unit_ = 1;
   if (is_wide) unit_ = is_widest ? 4 : 2;
   is_big_endian_ = head.starts_with('\0') || head.starts_with('\xFE');

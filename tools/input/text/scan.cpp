@@ -63,7 +63,7 @@ char joining_sign(const Cell& cell) {
   return 0;
 }
 
-void append_value(std::string_view text, Cell place, std::vector<Token>& tokens) {
+void append_value(std::string_view text, const Cell& place, std::vector<Token>& tokens) {
   if (text.empty()) return;
   // Markdown's bold type.
   if (text.size() > 4 && text.starts_with("**") && text.ends_with("**")) {
