@@ -31,11 +31,11 @@ std::vector<CellSet> CohortGraph::list_cohorts() {
   const bool by_region = cohorts_.knowledge() == BlankKnowledge::region;
   std::vector<CellSet> blanks(count());
   for_each_set(grid.size().cells(), cohorts_.tiles(), [&](CellSet occupied) {
-    Cohort cohort = cohorts_.find(occupied, first_cell(~occupied));
     const auto add = [&](CellSet cells) {
+      const Cohort cohort = cohorts_.find(occupied, first_cell(cells));
       occupied_[cohort] = occupied;
       colour_[cohort] = static_cast<std::uint8_t>(grid.colour(by_region ? occupied : cells));
-      blanks[cohort++] = cells;
+      blanks[cohort] = cells;
     };
     if (by_region) return grid.for_each_region(occupied, add);
     for (CellSet left = grid.all() & ~occupied; left != 0; left &= left - 1)

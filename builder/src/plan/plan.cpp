@@ -97,7 +97,7 @@ TableNeeds needs_of_a_rank(const Contents& contents, int tiles, const TableSize&
 
 // Learning should cost less than the tables do, and small tables serve small searches.
 int automaton_depth_for(std::uint64_t entries) {
-  return entries < 1'000'000 ? 8 : entries < 100'000'000 ? 12 : 14;
+  return entries < 1'000'000 ? 8 : entries < 200'000'000 ? 12 : 14;
 }
 
 void plan_memory(Plan& plan, const BuildOptions& options) {

@@ -25,11 +25,13 @@ std::vector<std::byte> Cohorts::make_index(Size size, int tiles) {
 }
 
 unsigned Cohorts::region_number(CellSet occupied, unsigned blank) const noexcept {
-  for (unsigned number = 0;; ++number) {
-    const CellSet region = grid_.region(occupied, first_cell(~occupied));
-    if (contains(region, static_cast<int>(blank))) return number;
-    occupied |= region;
-  }
+  unsigned number = 0;
+  unsigned seen = 0;
+  grid_.for_each_region(occupied, [&](CellSet region) {
+    if (contains(region, static_cast<int>(blank))) number = seen;
+    ++seen;
+  });
+  return number;
 }
 
 }  // namespace tilepdb::detail

@@ -25,9 +25,9 @@ constexpr BlankKnowledge blank_knowledge(Kind kind, bool classic) noexcept {
 ///
 /// A set of cells may leave any number of regions, so numbering by region takes an index, which
 /// the file carries. It has a record for each set, by rank: the cohort of the set's first region,
-/// then two bits for each cell with the number of its region. A 3 stands for "3 or more", which is
-/// rare enough to work out afresh. Sets of colour 0 are numbered before those of colour 1, so each
-/// level of a build touches one half of the table.
+/// then two bits for each cell with the number of its region. Regions go by falling size, so a 3,
+/// which stands for "3 or more", is rare enough to work out afresh. Sets of colour 0 are numbered
+/// before those of colour 1, so each level of a build touches one half of the table.
 class Cohorts {
  public:
   /// `index` is used in place, and only with BlankKnowledge::region.

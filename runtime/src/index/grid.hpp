@@ -67,14 +67,22 @@ class Grid {
     return reached;
   }
 
-  /// Calls `visit` with each connected region of the free cells, in the order of their first cells.
+  /// Calls `visit` with each connected region of the free cells: the largest first, and equal ones
+  /// in the order of their first cells.
   template <typename Visit>
-  constexpr void for_each_region(CellSet occupied, Visit visit) const {
-    for (CellSet left = all_ & ~occupied; left != 0;) {
+  void for_each_region(CellSet occupied, Visit visit) const {
+    std::array<CellSet, max_cells / 2> regions;  // NOLINT(*-member-init): a hot loop.
+    std::size_t count = 0;
+    for (CellSet left = all_ & ~occupied; left != 0; ++count) {
       const CellSet found = region(occupied, first_cell(left));
-      visit(found);
       left &= ~found;
+      std::size_t place = count;
+      for (; place > 0 && count_cells(regions[place - 1]) < count_cells(found); --place) {
+        regions[place] = regions[place - 1];
+      }
+      regions[place] = found;
     }
+    for (std::size_t number = 0; number < count; ++number) visit(regions[number]);
   }
 
   /// Calls `visit(from, to)` for each way to slide a tile from outside `blanks` into it.
