@@ -75,7 +75,7 @@ class Solver::Implementation {
     guide_ = detail::make_pattern_evaluator(
         std::make_shared<const detail::PatternHeuristic>(whole->leading()));
     if (options_.algorithm == Algorithm::ida_star && options_.weight == 1) {
-      pattern_search_.emplace(whole, options_);
+      search_kit_.emplace(whole, options_);
     }
   }
 
@@ -86,8 +86,8 @@ class Solver::Implementation {
     if (detail::is_admissible(options_.heuristic)) task.watch.prove(solution.estimate);
     solution.generated = solution.peak_nodes = 1;
     try {
-      if (pattern_search_) {
-        pattern_search_->search(task);
+      if (search_kit_) {
+        deepen_with_patterns(task, *search_kit_);
       } else if (guide_) {
         run(task, *guide_);
       } else {
@@ -146,7 +146,7 @@ class Solver::Implementation {
   /// The whole heuristic, and what the searches use. They differ only for very large databases.
   std::shared_ptr<const detail::Evaluator> estimator_;
   std::shared_ptr<const detail::Evaluator> guide_;
-  std::optional<detail::PatternSearch> pattern_search_;
+  std::optional<detail::SearchKit> search_kit_;
 };
 
 Solver::Solver(const Database& database) : Solver(database.goal(), {.databases = {database}}) {}

@@ -1,1 +1,3 @@
-tilepdb_tests(solver tilepdb::solver tilepdb::builder)
+find_package(hwy REQUIRED)
+
+tilepdb_tests(solver tilepdb::solver tilepdb::builder hwy::hwy)

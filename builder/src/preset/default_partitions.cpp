@@ -26,6 +26,14 @@ bool is_affordable(const BuildPlan& plan) {
          plan.file_bytes <= std::min(plan.memory_limit, most_default_bytes);
 }
 
+// For a goal with its blank elsewhere, fewer of a preset's patterns are images of each other.
+std::vector<Partition> affordable_partitions(Spec spec) {
+  while (spec.partitions.size() > 1 && plan_build(spec).file_bytes > most_default_bytes) {
+    spec.partitions.pop_back();
+  }
+  return spec.partitions;
+}
+
 }  // namespace
 
 Spec with_default_partitions(Spec spec, const BuildOptions& options) {
@@ -38,7 +46,7 @@ Spec with_default_partitions(Spec spec, const BuildOptions& options) {
   if (spec.kind == Kind::full) return spec;
   for (const Preset& preset : presets_for(size)) {
     if (preset.is_default && preset.spec.kind == spec.kind) {
-      spec.partitions = preset.spec_for(spec.goal).partitions;
+      spec.partitions = affordable_partitions(preset.spec_for(spec.goal));
       return spec;
     }
   }

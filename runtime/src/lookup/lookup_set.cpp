@@ -116,11 +116,7 @@ void LookupSet::look_up(const Whereabouts& where, Distance* distances) const {
 }
 
 void LookupSet::update(const Whereabouts& where, Cell moved, Distance* distances) const {
-  for (const std::uint32_t number : watchers_[moved]) {
-    const View& view = views_[number];
-    distances[number] = static_cast<Distance>(
-        view.table->distance(view.placement(where, where[blank_home_]), distances[number]));
-  }
+  for (const std::uint32_t view : watchers_[moved]) update_view(view, where, distances);
 }
 
 }  // namespace tilepdb::detail

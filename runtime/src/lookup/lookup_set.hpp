@@ -65,6 +65,11 @@ class LookupSet {
   void look_up(const Whereabouts& where, Distance* distances) const;
   /// Brings `distances` up to date after the tile that belongs on `moved` has slid.
   void update(const Whereabouts& where, Cell moved, Distance* distances) const;
+  void update_view(std::uint32_t number, const Whereabouts& where, Distance* distances) const {
+    const View& view = views_[number];
+    distances[number] = static_cast<Distance>(
+        view.table->distance(view.placement(where, where[blank_home_]), distances[number]));
+  }
 
   int loose_distance(const Sum& sum, const Whereabouts& where) const noexcept {
     int steps = 0;

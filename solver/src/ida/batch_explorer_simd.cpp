@@ -21,15 +21,14 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 using SumSet = BatchPlan::SumSet;
 
-#ifndef BATCH
-#define BATCH 32
-#endif
-constexpr std::size_t batch_nodes = BATCH;
+constexpr std::size_t batch_nodes = 32;
+/// The probes between asking for a record and reading it.
+constexpr std::size_t record_lag = 16;
 constexpr std::size_t most_children = batch_nodes * all_moves.size();
 constexpr std::size_t most_probes = (most_children + 1) * BatchPlan::most_sums;
 
 template <typename Set>
-class BatchExplorer final : public Explorer {
+class BatchExplorer final : public SamplingExplorer {
  public:
   BatchExplorer(const BatchPlan& plan, int bound)
       : plan_(plan), bound_(bound), pool_(plan.views.size()) {}
@@ -66,6 +65,11 @@ class BatchExplorer final : public Explorer {
     stack_.erase(stack_.begin());
     pool_.release({&node, 1});
     return pool_[node].moves();
+  }
+
+  Moves sample() override {
+    const std::size_t place = samples_taken_++ * 7 % std::min(batch_nodes, stack_.size());
+    return pool_[stack_[stack_.size() - 1 - place]].moves();
   }
 
  private:
@@ -123,16 +127,14 @@ class BatchExplorer final : public Explorer {
     std::size_t pruning_probes = 0;
     for (std::uint32_t child = 0; child < children; ++child)
       pruning_probes += queue<true>(child, pruning_probes);
-    locate(0, pruning_probes);
-    find_entries(0, pruning_probes);
+    look_up(0, pruning_probes);
     read_entries(0, pruning_probes);
 
     const std::size_t survivors = list_survivors(children);
     std::size_t probes = pruning_probes;
     for (std::size_t index = 0; index < survivors; ++index)
       probes += queue<false>(survivors_[index], probes);
-    locate(pruning_probes, probes);
-    find_entries(pruning_probes, probes);
+    look_up(pruning_probes, probes);
     copy_parents(survivors);
     read_entries(pruning_probes, probes);
     finish_children(survivors, probes);
@@ -200,44 +202,50 @@ class BatchExplorer final : public Explorer {
     return count;
   }
 
-  /// Applies each probe's move to its view's index, and asks for the new set's record.
-  HWY_NOINLINE void locate(std::size_t first, std::size_t end) {
-    const OrderShuffles& shuffles = shuffles_;
-    for (std::size_t index = first; index < end; ++index) {
-      const std::uint32_t subject = subjects_[index];
-      const Child& child = children_[subject >> view_bits];
-      const BatchPlan::ViewPlan& view = view_of(subject);
-      const ViewState<Set> before = child.parent->views()[subject % (1U << view_bits)];
-      const unsigned from = view.table_cell[child.from];
-      const unsigned to = view.table_cell[child.to];
-      const Set occupied = before.occupied ^ Set { 1 } << from ^ Set { 1 } << to;
-      const std::size_t shift =
-          hwy::PopCount(before.occupied & ((Set{1} << from) - 1)) * view.tiles +
-          hwy::PopCount(occupied & ((Set{1} << to) - 1));
-      const std::uint32_t arrangement = before.arrangement_and_distance >> 8;
-      const BlockStep step = view.steps[shift * view.blocks + arrangement / word_bits];
-      const std::uint32_t after =
-          step.block() * word_bits + shuffles[step.shuffle()][arrangement % word_bits];
-      const std::byte* record =
-          view.cohorts->record(sizeof(Set) == 4 ? (*view.ranks)(occupied) : set_rank(occupied));
-      __builtin_prefetch(record);
-      probes_[index] = {
-          {occupied, after << 8 | (before.arrangement_and_distance & 0xff)}, record, from};
+  // The stages overlap, so that memory is never idle while the next addresses are worked out.
+  HWY_NOINLINE void look_up(std::size_t first, std::size_t end) {
+    const std::size_t lag = std::min<std::size_t>(end - first, record_lag);
+    std::size_t index = first;
+    for (; index < first + lag; ++index) locate(index);
+    for (; index < end; ++index) {
+      locate(index);
+      find_entry(index - lag);
     }
+    for (index -= lag; index < end; ++index) find_entry(index);
   }
 
-  /// Reads each probe's record, and asks for its entry.
-  HWY_NOINLINE void find_entries(std::size_t first, std::size_t end) {
-    for (std::size_t index = first; index < end; ++index) {
-      Probe& probe = probes_[index];
-      const BatchPlan::ViewPlan& view = view_of(subjects_[index]);
-      const Cohort cohort = view.cohorts->find(probe.address, probe.state.occupied, probe.detail);
-      const std::uint64_t bit = view.first_bit + cohort * view.cohort_bits +
-                                (probe.state.arrangement_and_distance >> 8) * view.arrangement_bits;
-      probe.address = view.values + bit / 8;
-      probe.detail = bit % 8;
-      __builtin_prefetch(probe.address);
-    }
+  /// Applies a probe's move to its view's index, and asks for the new set's record.
+  HWY_INLINE void locate(std::size_t index) {
+    const std::uint32_t subject = subjects_[index];
+    const Child& child = children_[subject >> view_bits];
+    const BatchPlan::ViewPlan& view = view_of(subject);
+    const ViewState<Set> before = child.parent->views()[subject % (1U << view_bits)];
+    const unsigned from = view.table_cell[child.from];
+    const unsigned to = view.table_cell[child.to];
+    const Set occupied = before.occupied ^ Set { 1 } << from ^ Set { 1 } << to;
+    const std::size_t shift = hwy::PopCount(before.occupied & ((Set{1} << from) - 1)) * view.tiles +
+                              hwy::PopCount(occupied & ((Set{1} << to) - 1));
+    const std::uint32_t arrangement = before.arrangement_and_distance >> 8;
+    const BlockStep step = view.steps[shift * view.blocks + arrangement / word_bits];
+    const std::uint32_t after =
+        step.block() * word_bits + shuffles_[step.shuffle()][arrangement % word_bits];
+    const std::byte* record =
+        view.cohorts->record(sizeof(Set) == 4 ? (*view.ranks)(occupied) : set_rank(occupied));
+    __builtin_prefetch(record);
+    probes_[index] = {
+        {occupied, after << 8 | (before.arrangement_and_distance & 0xff)}, record, from};
+  }
+
+  /// Reads a probe's record, and asks for its entry.
+  HWY_INLINE void find_entry(std::size_t index) {
+    Probe& probe = probes_[index];
+    const BatchPlan::ViewPlan& view = view_of(subjects_[index]);
+    const Cohort cohort = view.cohorts->find(probe.address, probe.state.occupied, probe.detail);
+    const std::uint64_t bit = view.first_bit + cohort * view.cohort_bits +
+                              (probe.state.arrangement_and_distance >> 8) * view.arrangement_bits;
+    probe.address = view.values + bit / 8;
+    probe.detail = bit % 8;
+    __builtin_prefetch(probe.address);
   }
 
   HWY_NOINLINE void read_entries(std::size_t first, std::size_t end) {
@@ -317,6 +325,7 @@ class BatchExplorer final : public Explorer {
   int bound_;
   NodePool<Set> pool_;
   std::vector<Handle> stack_;
+  std::size_t samples_taken_ = 0;
 
   // Scratch space for one batch. Each stage writes what the next one reads.
   std::array<Child, most_children + 1> children_;
@@ -326,7 +335,7 @@ class BatchExplorer final : public Explorer {
   std::array<Probe, most_probes> probes_;
 };
 
-std::unique_ptr<Explorer> make_explorer(const BatchPlan& plan, int bound) {
+std::unique_ptr<SamplingExplorer> make_explorer(const BatchPlan& plan, int bound) {
   if (plan.tiles.size() <= SplitSetRanks::most_cells)
     return std::make_unique<BatchExplorer<std::uint32_t>>(plan, bound);
   return std::make_unique<BatchExplorer<std::uint64_t>>(plan, bound);
@@ -341,7 +350,7 @@ namespace tilepdb::detail {
 
 HWY_EXPORT(make_explorer);
 
-std::unique_ptr<Explorer> make_batch_explorer(const BatchPlan& plan, int bound) {
+std::unique_ptr<SamplingExplorer> make_batch_explorer(const BatchPlan& plan, int bound) {
   return HWY_DYNAMIC_DISPATCH(make_explorer)(plan, bound);
 }
 

@@ -70,8 +70,14 @@ struct BatchPlan {
   std::array<std::array<std::int8_t, all_moves.size()>, max_cells> targets{};
 };
 
+class SamplingExplorer : public Explorer {
+ public:
+  /// The path to one of the nodes that are next to be expanded. It must have work.
+  virtual Moves sample() = 0;
+};
+
 /// An explorer that expands many nodes at a time, so that their table reads overlap. The bound is
 /// at least the course's estimate, and at most `BatchPlan::most_moves`.
-std::unique_ptr<Explorer> make_batch_explorer(const BatchPlan& plan, int bound);
+std::unique_ptr<SamplingExplorer> make_batch_explorer(const BatchPlan& plan, int bound);
 
 }  // namespace tilepdb::detail

@@ -15,6 +15,7 @@ struct Course {
   int total(std::size_t sum) const noexcept {
     return lookups.total(lookups.sums()[sum], start, distances.data());
   }
+  int estimate() const noexcept { return lookups.largest_total(start, distances.data()); }
   int blank() const noexcept { return start[lookups.blank_home()]; }
 
   LookupSet lookups;

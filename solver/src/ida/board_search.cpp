@@ -1,0 +1,104 @@
+#include "solver/src/ida/board_search.hpp"
+
+#include "runtime/src/file/database_file.hpp"
+#include "solver/src/ida/plain_explorer.hpp"
+#include "solver/src/ida/selection.hpp"
+
+namespace tilepdb::detail {
+namespace {
+
+/// Until a search is large enough to choose for itself, it uses the first few sums.
+constexpr std::size_t opening_sums = 6;
+/// Choosing takes about as long as this many nodes for each view on offer, and pays several times.
+constexpr std::uint64_t nodes_to_choose_per_view = 10'000;
+constexpr std::uint64_t fewest_nodes_to_choose = 200'000;
+/// A larger iteration affords better experiments, so the choice is made again.
+constexpr std::uint64_t growth_to_choose_again = 30;
+
+MoveAutomaton choose_automaton(const PatternHeuristic& heuristic, const SolverOptions& options) {
+  MoveAutomaton deepest = MoveAutomaton::no_undoing();
+  if (!options.automaton) return deepest;
+  for (const Database& database : heuristic.databases()) {
+    const DatabaseFile& file = DatabaseFile::of(database);
+    const MoveAutomaton& offered =
+        options.all_solutions ? file.strict_automaton() : file.automaton();
+    if (offered.depth() > deepest.depth()) deepest = offered;
+  }
+  return deepest;
+}
+
+}  // namespace
+
+SearchKit::SearchKit(std::shared_ptr<const PatternHeuristic> heuristic,
+                     const SolverOptions& options)
+    : whole(std::move(heuristic)),
+      leading(whole->leading()),
+      all_solutions(options.all_solutions),
+      automaton(choose_automaton(*whole, options)) {
+  if (!BatchPlan::can_serve(*whole)) return;
+  for (const View& view : whole->direct().views()) {
+    const int tiles = view.table->cohorts().tiles();
+    move_tables.try_emplace(tiles, whole->goal().size().cells(), tiles);
+  }
+}
+
+BoardSearch::BoardSearch(const SearchKit& kit, const Board& board)
+    : kit_(kit),
+      board_(board),
+      start_(kit.whole->whereabouts(board.tiles())),
+      next_choice_(
+          std::max(fewest_nodes_to_choose, nodes_to_choose_per_view * kit.whole->state_size())) {
+  if (kit.move_tables.empty()) return;
+  plan_.emplace(Course(kit.leading.direct().leading(opening_sums), start_, false), kit.move_tables,
+                kit.automaton);
+}
+
+void BoardSearch::prepare(int bound, std::uint64_t forecast, const std::function<void()>& tick) {
+  if (bound > BatchPlan::most_moves) plan_.reset();
+  if (!plan_ || forecast < next_choice_) return;
+  next_choice_ = forecast * growth_to_choose_again;
+
+  const PatternHeuristic& whole = *kit_.whole;
+  std::vector<Course> courses{{whole.direct(), start_, false}};
+  // Where the tables serve the board as a goal, the search may as well start from the other end.
+  if (whole.databases().front().serves(board_)) {
+    courses.emplace_back(
+        LookupSet(whole.databases(), board_.size(), board_.blank(), whole.lookups()),
+        inverse(start_, board_.size()), true);
+  }
+  const int finished_bound = std::max(bound - 2, courses.front().estimate());
+  const Selector selector(kit_.move_tables, kit_.automaton, finished_bound, forecast, tick);
+  plan_.emplace(selector.choose(courses), kit_.move_tables, kit_.automaton);
+}
+
+Subtrees BoardSearch::subtrees(int bound, std::size_t wanted) const {
+  const Size size = board_.size();
+  const Board& origin = is_reversed() ? kit_.whole->goal() : board_;
+  const Board& target = is_reversed() ? board_ : kit_.whole->goal();
+  const Moves distinct =
+      distinct_first_moves(plan_ ? plan_->course.start : start_, size, target.blank());
+  const auto legal =
+      std::ranges::count_if(all_moves, [&](Move move) { return origin.can_move(move); });
+
+  Subtrees result{Moves{}};
+  if (bound > 0 && !kit_.all_solutions && std::ssize(distinct) < legal) {
+    result.clear();
+    for (const Move move : distinct) result.push_back({move});
+  }
+  split_subtrees(result, wanted, size, origin.blank(), kit_.automaton, bound);
+  return result;
+}
+
+std::unique_ptr<Explorer> BoardSearch::make_explorer(int bound) const {
+  if (plan_) return make_batch_explorer(*plan_, bound);
+  return make_plain_explorer(kit_.leading, board_, kit_.automaton, bound);
+}
+
+Moves BoardSearch::from_board(Moves solution) const {
+  if (!is_reversed()) return solution;
+  std::ranges::reverse(solution);
+  std::ranges::transform(solution, solution.begin(), opposite);
+  return solution;
+}
+
+}  // namespace tilepdb::detail

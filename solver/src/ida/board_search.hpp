@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+
+#include "solver/src/ida/batch_plan.hpp"
+#include "solver/src/ida/subtrees.hpp"
+#include "tilepdb/solver.hpp"
+
+namespace tilepdb::detail {
+
+/// What the searches for all boards of one goal share.
+struct SearchKit {
+  SearchKit(std::shared_ptr<const PatternHeuristic> heuristic, const SolverOptions& options);
+
+  std::shared_ptr<const PatternHeuristic> whole;
+  PatternHeuristic leading;
+  bool all_solutions;
+  MoveAutomaton automaton;
+  /// Empty if the batch explorer cannot serve.
+  MoveTablesBySize move_tables;
+};
+
+/// How one board's iterations are searched: by which explorer, from which end, with which sums.
+class BoardSearch {
+ public:
+  /// Both must outlive this.
+  BoardSearch(const SearchKit& kit, const Board& board);
+
+  /// Call before each iteration, with a forecast of its nodes. It may change the course, and with
+  /// that what the subtrees' names mean. The same calls always give the same course.
+  void prepare(int bound, std::uint64_t forecast, const std::function<void()>& tick);
+
+  /// Subtrees that cover the iteration: about `wanted`, or as few as may be.
+  Subtrees subtrees(int bound, std::size_t wanted) const;
+  std::unique_ptr<Explorer> make_explorer(int bound) const;
+  /// Turns an explorer's solution into moves from the board to the goal.
+  Moves from_board(Moves solution) const;
+
+ private:
+  bool is_reversed() const noexcept { return plan_ && plan_->course.is_reversed; }
+
+  const SearchKit& kit_;
+  const Board& board_;
+  Whereabouts start_;
+  std::optional<BatchPlan> plan_;
+  /// The forecast at which the course is next chosen.
+  std::uint64_t next_choice_;
+};
+
+}  // namespace tilepdb::detail

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <span>
+
+#include "solver/src/ida/batch_plan.hpp"
+
+namespace tilepdb::detail {
+
+/// Finds the fastest way to search one board, by experiments on iterations that are cheap.
+///
+/// Which partitions prune well differs from board to board, and each costs table reads. So it
+/// samples the tree that the sums chosen so far leave, adds whichever sum would cut most of that
+/// for its cost, and repeats until none pays. The choice depends on its arguments alone.
+class Selector {
+ public:
+  /// Chooses for an iteration of about `nodes` nodes, with experiments that stay within `bound`.
+  /// `tick` is called often, and may throw.
+  Selector(const MoveTablesBySize& move_tables, MoveAutomaton automaton, int bound,
+           std::uint64_t nodes, std::function<void()> tick);
+
+  /// The better of `courses`, with its best sums. The first one's estimate is within the bound.
+  Course choose(std::span<const Course> courses) const;
+
+ private:
+  struct Survey {
+    int bound = 0;
+    std::uint64_t nodes = 0;
+    /// The paths to nodes that are spread evenly over the tree.
+    std::vector<Moves> samples = {};
+  };
+
+  Survey survey(const Course& course, int bound) const;
+  /// The first iteration from `bound` on that has `nodes` nodes, or else the last allowed.
+  Survey survey_from(const Course& course, int bound, std::uint64_t nodes) const;
+  Course with_best_sums(const Course& course) const;
+
+  const MoveTablesBySize& move_tables_;
+  MoveAutomaton automaton_;
+  int bound_;
+  std::uint64_t survey_nodes_;
+  std::size_t samples_;
+  std::function<void()> tick_;
+};
+
+}  // namespace tilepdb::detail

@@ -1,0 +1,127 @@
+#include <gtest/gtest.h>
+#include <hwy/targets.h>
+
+#include <algorithm>
+
+#include "solver/src/ida/board_search.hpp"
+#include "tests/support/built.hpp"
+#include "tests/support/oracle.hpp"
+
+namespace tilepdb::test {
+namespace {
+
+using detail::BoardSearch;
+using detail::Findings;
+
+// Weak tables on a small board give iterations that are large but quick.
+class ParallelSearch : public testing::TestWithParam<bool> {
+ protected:
+  static constexpr int extra_moves = 8;
+
+  Board goal_ = Board::blank_first({3, 4});
+  SolverOptions options_{
+      .databases = {built({.goal = goal_,
+                           .partitions = {{{1, 2, 4, 5}, {3, 6, 9}, {7, 8, 10, 11}},
+                                          {{1, 2, 3}, {4, 5, 7, 8}},
+                                          {{6, 7, 9, 10}}},
+                           .classic = GetParam()})},
+      .all_solutions = true};
+  detail::SearchKit kit_{
+      std::make_shared<detail::PatternHeuristic>(options_.databases, goal_, Lookups{}), options_};
+  std::mt19937 random_{10};
+
+  /// One whole iteration, halted and taken up again after every `turns` reports.
+  static Findings iterate(const BoardSearch& search, int bound, int threads, std::size_t pieces,
+                          int turns = 1 << 30) {
+    Findings total;
+    for (detail::Subtrees subtrees = search.subtrees(bound, pieces); !subtrees.empty();) {
+      int turns_left = turns;
+      detail::explore_subtrees(
+          subtrees, threads, [&] { return search.make_explorer(bound); },
+          [&](Findings& findings) {
+            total.absorb(findings);
+            return --turns_left > 0;
+          });
+    }
+    for (Moves& moves : total.solutions) moves = search.from_board(moves);
+    std::ranges::sort(total.solutions);
+    return total;
+  }
+};
+
+TEST_P(ParallelSearch, SharingAndHaltingLoseNothingAndRepeatNothing) {
+  const Board board = random_solvable(goal_, random_);
+  const BoardSearch search(kit_, board);
+  const int bound =
+      static_cast<int>(Solver(goal_, options_).solve(board).moves.size()) + extra_moves;
+  const Findings alone = iterate(search, bound, 1, 1);
+  ASSERT_GT(alone.expanded, 30'000U);
+  ASSERT_GT(alone.solutions.size(), 10U);
+  EXPECT_EQ(iterate(search, bound, 5, 1).solutions, alone.solutions);
+  EXPECT_EQ(iterate(search, bound, 3, 200).solutions, alone.solutions);
+  EXPECT_EQ(iterate(search, bound, 2, 1, 3).solutions, alone.solutions);
+}
+
+TEST_P(ParallelSearch, ThreadsFindTheOptimum) {
+  options_.all_solutions = false;
+  const Solver solver(goal_, options_);
+  const Solver plain(goal_, {.heuristic = Heuristic::manhattan});
+  for (int trial = 0; trial < 8; ++trial) {
+    const Board board = random_solvable(goal_, random_);
+    EXPECT_EQ(solver.solve(board, {.threads = 4}).moves.size(), plain.solve(board).moves.size());
+  }
+}
+
+TEST_P(ParallelSearch, AStopEndsEveryThread) {
+  const Board goal = Board::blank_first({5, 5});
+  const Solver solver(built({.goal = goal, .partitions = {{{1, 2}}}, .classic = GetParam()}));
+  std::stop_source stop;
+  const Solution solution =
+      solver.solve(random_solvable(goal, random_),
+                   {.threads = 4,
+                    .on_progress = [&](const SearchProgress&) { stop.request_stop(); },
+                    .stop = stop.get_token()});
+  EXPECT_EQ(solution.status, Status::stopped);
+  EXPECT_GT(solution.lower_bound, solution.estimate);
+}
+
+INSTANTIATE_TEST_SUITE_P(ParallelExplorers, ParallelSearch, testing::Bool());
+
+using ChosenCourse = ParallelSearch;
+
+TEST_P(ChosenCourse, FindsTheSameSolutionsFromEitherEnd) {
+  int reversed = 0;
+  for (int boards = 0; boards < (is_slow_build ? 6 : 20);) {
+    const Board board = random_solvable(goal_, random_);
+    if (!options_.databases[0].serves(board)) continue;
+    ++boards;
+    const std::vector<Moves> expected =
+        Solver(goal_, {.heuristic = Heuristic::manhattan, .all_solutions = true}).solve(board).all;
+    const auto bound = static_cast<int>(expected[0].size());
+    BoardSearch search(kit_, board);
+    search.prepare(bound, 1'000'000, [] {});
+    EXPECT_EQ(iterate(search, bound, 1, 20).solutions, expected) << to_string(board);
+    reversed += search.from_board({Move::up}) == Moves{Move::down} ? 1 : 0;
+  }
+  EXPECT_GT(reversed, 0);
+}
+
+TEST_P(ChosenCourse, EverySimdTargetSearchesAsThePortableOneDoes) {
+  const Board board = random_solvable(goal_, random_);
+  const BoardSearch search(kit_, board);
+  const auto bound = static_cast<int>(Solver(goal_, options_).solve(board).moves.size());
+  const auto iterate_on = [&](std::int64_t target) {
+    hwy::SetSupportedTargetsForTest(target);
+    const Findings findings = iterate(search, bound, 1, 1);
+    hwy::SetSupportedTargetsForTest(0);
+    return std::pair(findings.generated, findings.solutions);
+  };
+  const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
+  for (const std::int64_t target : targets)
+    EXPECT_EQ(iterate_on(target), iterate_on(targets.back())) << hwy::TargetName(target);
+}
+
+INSTANTIATE_TEST_SUITE_P(BatchExplorer, ChosenCourse, testing::Values(false));
+
+}  // namespace
+}  // namespace tilepdb::test
