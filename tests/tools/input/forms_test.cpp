@@ -17,6 +17,9 @@ void expect_each(const Texts& texts, const Texts& expected,
   for (const std::string& text : texts) EXPECT_EQ(read_all(text, options), expected) << text;
 }
 
+// Long samples are split over lines on purpose.
+// NOLINTBEGIN(bugprone-suspicious-missing-comma)
+
 TEST(Forms, Separators) {
   expect_each({"8 1 3 4 0 2 7 6 5",
                "8,1,3,4,0,2,7,6,5",
@@ -250,6 +253,8 @@ TEST(Forms, EncodingsAndLineEnds) {
     }
   }
 }
+
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 }  // namespace
 }  // namespace tilepdb::test
