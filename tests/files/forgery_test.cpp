@@ -79,7 +79,7 @@ TEST_F(Forgery, WrongValuesFailTheDeepCheckAndCannotHangASearch) {
         const Database database = Specimen(plain).fill(SectionType::table, value).reseal().open();
         database.verify();
         EXPECT_THROW(verify_deep(database), DatabaseError);
-        if (encoding == Encoding::bit) expect_search_to_end(database);
+        expect_search_to_end(database);
       }
     }
   }
@@ -91,7 +91,7 @@ TEST_F(Forgery, AWrongIndexOrAutomatonDoesTheSame) {
       SCOPED_TRACE(testing::Message() << static_cast<int>(type) << ' ' << +value);
       const Database database = Specimen(plain).fill(type, value).reseal().open();
       EXPECT_THROW(verify_deep(database), DatabaseError);
-      if (type != SectionType::automaton) expect_search_to_end(database);
+      expect_search_to_end(database);
     }
   }
   EXPECT_THAT([&] { Specimen(plain).fill(SectionType::automaton, 0x7f).reseal().open(); },

@@ -52,6 +52,9 @@ PatternHeuristic::PatternHeuristic(const std::vector<Database>& databases, const
       direct_(checked_lookups(databases, goal, lookups)) {
   for (int cell = 0; cell < goal.size().cells(); ++cell)
     home_[goal[cell]] = static_cast<Cell>(cell);
+  for (const View& view : direct_.views()) {
+    if (view.table->distance(view.table->goal()) != 0) view.table->report_damage();
+  }
   if (lookups.dual) prepare_duals();
 }
 

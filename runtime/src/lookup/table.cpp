@@ -21,9 +21,16 @@ Table::Table(const Contents& contents, const StoredTable& stored, Bytes values, 
 
 int Table::distance(const Placement& placement) const {
   if (encoding_ == Encoding::bit) return walk_to_goal(placement);
-  if (encoding_ == Encoding::byte) return static_cast<int>(stored(placement));
-  return nibble_distance(stored(placement), parity(placement),
-                         placement.manhattan_distance(cohorts_.grid(), goal_));
+  const int low_bit = parity(placement);
+  const int value = encoding_ == Encoding::byte
+                        ? static_cast<int>(stored(placement))
+                        : nibble_distance(stored(placement), low_bit,
+                                          placement.manhattan_distance(cohorts_.grid(), goal_));
+  // A search that started from such a value would never recognise the goal.
+  if (value > farthest_ || value % 2 != low_bit) [[unlikely]] {
+    report_damage();
+  }
+  return value;
 }
 
 void Table::report_damage() const {

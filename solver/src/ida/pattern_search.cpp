@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "runtime/src/file/misfit.hpp"
 #include "runtime/src/system/resources.hpp"
 
 namespace tilepdb::detail {
@@ -27,6 +28,7 @@ class PatternSearch {
       iterate(bound, forecast);
       if (!solutions_.empty()) break;
       forecast = (solution.expanded - before) * iteration_growth;
+      check_plausible(bound + 2);
       task_.watch.prove(bound + 2);
     }
     std::ranges::sort(solutions_);
@@ -35,6 +37,14 @@ class PatternSearch {
   }
 
  private:
+  // Placing one tile at a time takes fewer moves than this limit.
+  void check_plausible(int bound) const {
+    const Size size = task_.start.size();
+    if (bound <= 10 * size.cells() * (size.width + size.height)) return;
+    throw unusable_file(task_.options.databases.front().path().native(),
+                        "or a database used with it is damaged: the search misses the goal");
+  }
+
   void iterate(int bound, std::uint64_t forecast) {
     const int threads =
         forecast < nodes_per_subtree ? 1 : thread_count(task_.watch.control().threads);
