@@ -1,5 +1,6 @@
 #include "runtime/src/system/atomic_file.hpp"
 
+#include <fcntl.h>
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
@@ -131,6 +132,12 @@ TEST_P(AtomicFileTest, RefusesABadTargetAtOnce) {
     EXPECT_THAT([&] { AtomicFile file(bad.first, GetParam()); },
                 ThrowsMessage<InputError>(HasSubstr(bad.second)));
   }
+}
+
+TEST_P(AtomicFileTest, RefusesAStreamThatLeadsToAFile) {
+  const detail::Descriptor log(open(target.c_str(), O_WRONLY | O_APPEND));
+  EXPECT_THAT([&] { AtomicFile file("/dev/fd/" + std::to_string(log.get()), GetParam()); },
+              ThrowsMessage<InputError>(HasSubstr("open stream")));
 }
 
 TEST_P(AtomicFileTest, RefusesAnUnwritableFolderAtOnce) {

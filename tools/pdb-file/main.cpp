@@ -2,8 +2,8 @@
 #include "tools/pdb-file/commands.hpp"
 
 int main(int argc, char** argv) {
-  using namespace tilepdb::tools;
-  Command program{
+  namespace tools = tilepdb::tools;
+  tools::Command program{
       .name = "pdb-file",
       .summary = "inspect, check and share pattern databases",
       .description =
@@ -12,12 +12,12 @@ int main(int argc, char** argv) {
       .examples = {{"See what a file holds", "pdb-file inspect 15.tpdb"},
                    {"Check a download", "pdb-file verify 15.tpdb.zst"},
                    {"Make a file small enough to share", "pdb-file pack 24.tpdb"}}};
-  add_inspect(program);
-  add_explain(program);
-  add_verify(program);
-  add_pack(program);
-  add_unpack(program);
-  add_convert(program);
-  add_cache(program);
-  return run_program(program, argc, argv);
+  tools::add_inspect(program);
+  tools::add_explain(program);
+  tools::add_verify(program);
+  tools::add_pack(program);
+  tools::add_unpack(program);
+  tools::add_convert(program);
+  tools::add_cache(program);
+  return tools::run_program(program, argc, argv);
 }

@@ -36,6 +36,11 @@ std::filesystem::path follow_links(const std::filesystem::path& name) {
   for (int links = 0; links < most_links; ++links) {
     const std::filesystem::path next = std::filesystem::read_symlink(path, error);
     if (error) break;
+    // /dev/stdout may lead to a log that is being appended to, which must not be replaced.
+    if (std::filesystem::canonical(path.parent_path(), error).native().starts_with("/proc/")) {
+      throw InputError(fmt::format("cannot write {}: it is an open stream. Name an ordinary file",
+                                   name.string()));
+    }
     path = path.parent_path() / next;
   }
   return path;
