@@ -4,10 +4,10 @@
 
 #include <algorithm>
 #include <new>
-#include <stdexcept>
 
 #include "solver/src/heuristic/tile_costs.hpp"
 #include "solver/src/ida/pattern_search.hpp"
+#include "solver/src/search/replay.hpp"
 #include "solver/src/search/searches.hpp"
 #include "tilepdb/error.hpp"
 
@@ -59,7 +59,8 @@ class Solver::Implementation {
     detail::Watch watch(control, solution);
     if (!can_solve(board)) return solution;
     search({board, goal_, options_, watch, solution});
-    if (solution.status == Status::solved) replay(board, solution);
+    if (solution.status == Status::solved)
+      detail::require_solved(board, goal_, solution, options_.needs_databases());
     solution.seconds = watch.seconds();
     return solution;
   }
@@ -127,17 +128,6 @@ class Solver::Implementation {
   bool fits_packed_search() const {
     return options_.heuristic == Heuristic::manhattan && options_.weight == 1 &&
            !options_.all_solutions && goal_.size().cells() <= detail::packed_manhattan_cells;
-  }
-
-  void replay(const Board& board, const Solution& solution) const {
-    const auto solves = [&](const Moves& moves) { return board.is_solved_by(moves, goal_); };
-    if (solves(solution.moves) && std::ranges::all_of(solution.all, solves)) return;
-    const std::string fault =
-        fmt::format("the moves found for {} do not solve it", to_string(board));
-    if (options_.needs_databases()) {
-      throw DatabaseError(fault + ": check the database with pdb-file verify --deep");
-    }
-    throw std::logic_error(fault);
   }
 
   Board goal_;

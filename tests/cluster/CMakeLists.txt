@@ -1,5 +1,5 @@
 tilepdb_tests(cluster tilepdb::builder tilepdb::solver nlohmann_json::nlohmann_json)
-add_dependencies(cluster_tests pdb-build)
+add_dependencies(cluster_tests pdb-build pdb-solve)
 
 # Open MPI leaks, and hides its synchronisation from ThreadSanitizer.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)

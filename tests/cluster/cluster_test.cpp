@@ -42,6 +42,11 @@ Words words(const std::string& text) {
   return {std::istream_iterator<std::string>(stream), {}};
 }
 
+const Instance& korf_board(int number) {
+  static const std::vector<Instance> boards = published_boards("korf-100.txt", {4, 4});
+  return boards.at(number - 1);
+}
+
 void ClusterTest::SetUp() {
   if (GetParam() > 0 && mpirun.empty()) GTEST_SKIP() << "no MPI, or a sanitizer build";
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "tests/support/process.hpp"
+#include "tests/support/published.hpp"
 
 namespace tilepdb::test {
 
@@ -14,6 +15,9 @@ using Words = std::vector<std::string>;
 Words operator+(Words first, const Words& second);
 /// Splits at spaces.
 Words words(const std::string& text);
+
+/// One of Korf's 100 boards, counting from 1.
+const Instance& korf_board(int number);
 
 /// Runs the programs in a scratch folder. Its parameter is the number of ranks to start with
 /// mpirun, on this machine alone, or 0 for a plain process.

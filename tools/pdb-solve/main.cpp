@@ -5,6 +5,10 @@ int main(int argc, char** argv) {
   namespace tools = tilepdb::tools;
   tools::Settings settings;
   tools::Command program = tools::describe_pdb_solve(settings);
-  program.action = [&] { return tools::solve_boards(settings); };
+  program.action = [&] {
+    return run_job(settings.cluster, [&](tilepdb::detail::Ranks& ranks) {
+      return tools::solve_boards(settings, ranks);
+    });
+  };
   return tools::run_program(program, argc, argv);
 }

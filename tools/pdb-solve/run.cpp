@@ -3,10 +3,11 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cstdio>
 
-#include "runtime/src/system/resources.hpp"
 #include "tools/common/interruption.hpp"
 #include "tools/common/program.hpp"
+#include "tools/pdb-solve/cluster/shared_batch.hpp"
 #include "tools/pdb-solve/output/reporter.hpp"
 #include "tools/pdb-solve/solving/batch.hpp"
 #include "tools/pdb-solve/solving/board_solver.hpp"
@@ -35,21 +36,26 @@ BoardReader open_boards(const Settings& settings, const std::vector<Database>& d
 
 }  // namespace
 
-int solve_boards(const Settings& settings) {
+int solve_boards(const Settings& settings, detail::Ranks& ranks) {
   // Options that clash at every size are refused once, not for each board.
   settings.search.check({Size::min_side, Size::min_side});
 
   const Interruption interruption;
   std::stop_source stop;
   const std::stop_callback forward(interruption.token(), [&] { stop.request_stop(); });
-  const int threads = detail::thread_count(settings.threads);
+  const int threads = threads_of_rank(ranks, settings.threads);
   const DatabaseAccess access{settings.verify, threads, stop.get_token()};
   const std::vector<Database> databases = open_databases(settings.database_files, access);
 
-  BoardReader reader = open_boards(settings, databases, stop.get_token());
   BoardSolver solver(settings, databases, access);
+  std::optional<SharedBatch> shared;
+  if (settings.cluster.mpi || !settings.cluster.checkpoint.path.empty())
+    shared.emplace(settings, databases, solver, ranks, threads, stop);
+  if (!ranks.is_root()) return exit_code::done;
+
+  BoardReader reader = open_boards(settings, databases, stop.get_token());
   Reporter reporter(settings, stop);
-  const Batch batch{
+  Batch batch{
       .next = [&] { return reader.next(); },
       .solve =
           [&](const Job& job, const Share& share) {
@@ -61,6 +67,7 @@ int solve_boards(const Settings& settings) {
       .report = [&](const Job& job, const Answer& answer) { reporter.print(job.record, answer); },
       .threads = threads,
       .stop = stop.get_token()};
+  if (shared) shared->take_over(batch, std::bind_front(&Reporter::show_progress, &reporter));
   // The player reads the keyboard, which the board reader must not do at the same time.
   if (settings.play) {
     run_in_turn(batch);
@@ -69,7 +76,9 @@ int solve_boards(const Settings& settings) {
   }
 
   const int code = reporter.finish();
-  if (!interruption.token().stop_requested()) return code;
+  if (shared) shared->finish();
+  // Unless standard output failed, a stop comes from a signal to this rank or another.
+  if (!stop.stop_requested() || std::ferror(stdout) != 0) return code;
   report("interrupted");
   return std::max(code, exit_code::limit);
 }

@@ -163,6 +163,7 @@ Command describe_pdb_solve(Settings& settings) {
   add_input_options(command, settings);
   add_database_options(command, settings);
   add_search_options(command, settings);
+  add_cluster_options(command, settings.cluster);
   add_output_options(command, settings);
   return command;
 }

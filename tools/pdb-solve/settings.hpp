@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "tilepdb/solver.hpp"
+#include "tools/cluster/job.hpp"
 #include "tools/common/command.hpp"
 #include "tools/input/board_reader.hpp"
 #include "tools/pdb-solve/notation.hpp"
@@ -32,6 +33,7 @@ struct Settings {
   int threads = 0;
   std::optional<std::chrono::duration<double>> timeout;
   std::uint64_t memory = 0;
+  ClusterSettings cluster;
 
   Notation notation = Notation::blank;
   bool json = false;

@@ -9,8 +9,9 @@
 #include "runtime/src/file/byte_reader.hpp"
 
 // The encoding of messages and checkpoints. A number is an unsigned LEB128 integer, and a double is
-// the number that has its bits. A string or a list is its length and then its items. A structure is
-// its members in the order in which it passes them to `visit` in
+// the number that has its bits. A string or a list is its length and then its items, and an
+// optional value is a list of one item or none. A structure is its members in the order in which it
+// passes them to `visit` in
 //
 //   static void fields(auto& self, auto visit) { visit(self.first, self.second); }
 //
@@ -33,6 +34,9 @@ void append_field(Message& message, const Value& value) {
     auto left = static_cast<std::uint64_t>(value);
     for (; left >= 0x80; left >>= 7) message.push_back(static_cast<std::byte>(left | 0x80));
     message.push_back(static_cast<std::byte>(left));
+  } else if constexpr (requires { value.has_value(); }) {
+    append_field(message, value.has_value());
+    if (value) append_field(message, *value);
   } else if constexpr (requires { value.size(); }) {
     append_field(message, value.size());
     for (const auto& item : value) append_field(message, item);
@@ -56,6 +60,8 @@ void read_field(ByteReader& reader, Value& value) {
     } else {
       value = static_cast<Value>(number);
     }
+  } else if constexpr (requires { value.has_value(); }) {
+    if (reader.read<std::uint8_t>() != 0) read_field(reader, value.emplace());
   } else if constexpr (requires { value.size(); }) {
     std::uint64_t count = 0;
     // Growing item by item, a false count runs out of bytes before it runs out of memory.

@@ -1,6 +1,7 @@
 #include "solver/src/ida/board_search.hpp"
 
 #include "runtime/src/file/database_file.hpp"
+#include "runtime/src/file/misfit.hpp"
 #include "solver/src/ida/plain_explorer.hpp"
 #include "solver/src/ida/selection.hpp"
 
@@ -53,11 +54,13 @@ BoardSearch::BoardSearch(const SearchKit& kit, const Board& board)
                 kit.automaton);
 }
 
-void BoardSearch::prepare(int bound, std::uint64_t forecast, const std::function<void()>& tick) {
-  if (bound > BatchPlan::most_moves) plan_.reset();
-  if (!plan_ || forecast < next_choice_) return;
-  next_choice_ = forecast * growth_to_choose_again;
+// Placing one tile at a time takes fewer moves than this limit.
+bool BoardSearch::is_plausible(int bound) const noexcept {
+  const Size size = board_.size();
+  return bound <= 10 * size.cells() * (size.width + size.height);
+}
 
+std::vector<Course> BoardSearch::whole_courses() const {
   const PatternHeuristic& whole = *kit_.whole;
   std::vector<Course> courses{{whole.direct(), start_, false}};
   // Where the tables serve the board as a goal, the search may as well start from the other end.
@@ -66,9 +69,47 @@ void BoardSearch::prepare(int bound, std::uint64_t forecast, const std::function
         LookupSet(whole.databases(), board_.size(), board_.blank(), whole.lookups()),
         inverse(start_, board_.size()), true);
   }
+  return courses;
+}
+
+void BoardSearch::prepare(int bound, std::uint64_t forecast, const std::function<void()>& tick) {
+  if (!is_plausible(bound)) {
+    throw unusable_file(kit_.whole->databases().front().path().native(),
+                        "or a database used with it is damaged: the search misses the goal");
+  }
+  if (bound > BatchPlan::most_moves) plan_.reset();
+  if (!plan_ || forecast < next_choice_) return;
+  next_choice_ = forecast * growth_to_choose_again;
+
+  const std::vector<Course> courses = whole_courses();
   const int finished_bound = std::max(bound - 2, courses.front().estimate());
   const Selector selector(kit_.move_tables, kit_.automaton, finished_bound, forecast, tick);
   plan_.emplace(selector.choose(courses), kit_.move_tables, kit_.automaton);
+}
+
+Route BoardSearch::route() const {
+  if (!plan_) return {.next_choice = next_choice_};
+  return {is_reversed(), plan_->course.sum_numbers, next_choice_};
+}
+
+bool BoardSearch::follow(const Route& route, int bound) {
+  if (!is_plausible(bound - 2)) return false;
+  next_choice_ = route.next_choice;
+  if (bound > BatchPlan::most_moves) {
+    plan_.reset();
+    return true;
+  }
+  if (route.sums.empty()) return !route.is_reversed;
+  if (!plan_ || route.sums.size() > BatchPlan::most_sums) return false;
+  const std::vector<Course> courses = whole_courses();
+  const Course& whole = route.is_reversed ? courses.back() : courses.front();
+  if (whole.is_reversed != route.is_reversed ||
+      std::ranges::max(route.sums) >= whole.lookups.sums().size())
+    return false;
+  Course chosen = whole.with_sums(route.sums);
+  if (chosen.estimate() > bound) return false;
+  plan_.emplace(std::move(chosen), kit_.move_tables, kit_.automaton);
+  return true;
 }
 
 Subtrees BoardSearch::subtrees(int bound, std::size_t wanted) const {

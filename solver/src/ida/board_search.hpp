@@ -8,6 +8,21 @@
 
 namespace tilepdb::detail {
 
+/// About how many times larger each iteration is than the one before.
+inline constexpr std::uint64_t iteration_growth = 7;
+/// The most subtrees worth asking for.
+inline constexpr std::uint64_t most_subtrees = 1 << 15;
+
+/// The course that a search has chosen, in a form that another process can follow.
+struct Route {
+  bool is_reversed = false;
+  /// Empty until the first choice.
+  std::vector<std::size_t> sums = {};
+  std::uint64_t next_choice = 0;
+
+  friend bool operator==(const Route&, const Route&) = default;
+};
+
 /// What the searches for all boards of one goal share.
 struct SearchKit {
   SearchKit(std::shared_ptr<const PatternHeuristic> heuristic, const SolverOptions& options);
@@ -27,8 +42,12 @@ class BoardSearch {
   BoardSearch(const SearchKit& kit, const Board& board);
 
   /// Call before each iteration, with a forecast of its nodes. It may change the course, and with
-  /// that what the subtrees' names mean. The same calls always give the same course.
+  /// that what the subtrees' names mean. The same calls always give the same course. Throws DatabaseError if no solution could be as long as `bound`.
   void prepare(int bound, std::uint64_t forecast, const std::function<void()>& tick);
+  Route route() const;
+  /// Takes up, as a new search, the route that another had at `bound`. Returns false if no search
+  /// of this board could have had it.
+  bool follow(const Route& route, int bound);
 
   /// Subtrees that cover the iteration: about `wanted`, or as few as may be.
   Subtrees subtrees(int bound, std::size_t wanted) const;
@@ -37,6 +56,9 @@ class BoardSearch {
   Moves from_board(Moves solution) const;
 
  private:
+  bool is_plausible(int bound) const noexcept;
+  /// With every sum: from the board, and if it can be, from the goal.
+  std::vector<Course> whole_courses() const;
   bool is_reversed() const noexcept { return plan_ && plan_->course.is_reversed; }
 
   const SearchKit& kit_;

@@ -11,7 +11,9 @@ Course::Course(LookupSet lookup_set, const Whereabouts& from, bool reversed)
 }
 
 Course Course::with_sums(std::span<const std::size_t> sums) const {
-  return {lookups.subset(sums), start, is_reversed};
+  Course result(lookups.subset(sums), start, is_reversed);
+  result.sum_numbers.assign(sums.begin(), sums.end());
+  return result;
 }
 
 Whereabouts inverse(const Whereabouts& where, Size size) noexcept {

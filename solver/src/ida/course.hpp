@@ -24,6 +24,8 @@ struct Course {
   bool is_reversed;
   /// Each view's distance at the start.
   std::vector<Distance> distances;
+  /// If `with_sums` made this: which it kept.
+  std::vector<std::size_t> sum_numbers;
 };
 
 /// The same problem from its other end.

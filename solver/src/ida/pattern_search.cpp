@@ -2,17 +2,13 @@
 
 #include <utility>
 
-#include "runtime/src/file/misfit.hpp"
 #include "runtime/src/system/resources.hpp"
 
 namespace tilepdb::detail {
 namespace {
 
-/// About how many times larger each iteration is than the one before.
-constexpr std::uint64_t iteration_growth = 7;
 /// An iteration smaller than this is not worth a second thread.
 constexpr std::uint64_t nodes_per_subtree = 35'000;
-constexpr std::uint64_t most_subtrees = 1 << 15;
 
 class PatternSearch {
  public:
@@ -28,7 +24,6 @@ class PatternSearch {
       iterate(bound, forecast);
       if (!solutions_.empty()) break;
       forecast = (solution.expanded - before) * iteration_growth;
-      check_plausible(bound + 2);
       task_.watch.prove(bound + 2);
     }
     std::ranges::sort(solutions_);
@@ -37,14 +32,6 @@ class PatternSearch {
   }
 
  private:
-  // Placing one tile at a time takes fewer moves than this limit.
-  void check_plausible(int bound) const {
-    const Size size = task_.start.size();
-    if (bound <= 10 * size.cells() * (size.width + size.height)) return;
-    throw unusable_file(task_.options.databases.front().path().native(),
-                        "or a database used with it is damaged: the search misses the goal");
-  }
-
   void iterate(int bound, std::uint64_t forecast) {
     const int threads =
         forecast < nodes_per_subtree ? 1 : thread_count(task_.watch.control().threads);

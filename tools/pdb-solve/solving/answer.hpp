@@ -13,6 +13,8 @@ struct Share {
   int threads = 1;
   /// The whole batch's. Memory is divided as the threads are.
   int all_threads = 1;
+  /// If set, the search also ends after this long.
+  std::optional<std::chrono::duration<double>> time = {};
 };
 
 /// All that there is to say about one record of the input.

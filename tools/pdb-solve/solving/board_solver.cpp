@@ -49,17 +49,32 @@ Database BoardSolver::open_cached(const Board& goal) {
   }
 }
 
-Solver BoardSolver::solver_for(const Board& goal, Heuristic heuristic) {
-  const std::scoped_lock lock(mutex_);
-  for (const Prepared& prepared : prepared_) {
-    if (prepared.heuristic == heuristic && prepared.goal == goal) return prepared.solver;
-  }
+SolverOptions BoardSolver::options_for(const Board& goal, Heuristic heuristic) {
   SolverOptions options = settings_.search;
   options.heuristic = heuristic;
   options.check(goal.size());
   if (options.needs_databases()) {
     options.databases = databases_.empty() ? std::vector{open_cached(goal)} : databases_;
   }
+  return options;
+}
+
+bool BoardSolver::can_divide(Size size) const {
+  return settings_.search.algorithm == Algorithm::ida_star && settings_.search.weight == 1 &&
+         heuristic_for(size) == Heuristic::pdb;
+}
+
+SolverOptions BoardSolver::options_with_tables(const Board& goal) {
+  const std::scoped_lock lock(mutex_);
+  return options_for(goal, Heuristic::pdb);
+}
+
+Solver BoardSolver::solver_for(const Board& goal, Heuristic heuristic) {
+  const std::scoped_lock lock(mutex_);
+  for (const Prepared& prepared : prepared_) {
+    if (prepared.heuristic == heuristic && prepared.goal == goal) return prepared.solver;
+  }
+  const SolverOptions options = options_for(goal, heuristic);
   if (prepared_.size() == most_prepared) prepared_.erase(prepared_.begin());
   prepared_.push_back({goal, heuristic, Solver(goal, options)});
   return prepared_.back().solver;
@@ -125,6 +140,7 @@ Answer BoardSolver::solve(const BoardRecord& record, const Share& share,
   Answer answer{.goal = goal_of(record)};
   if (settings_.check) answer.verdict = judge(*settings_.check, *record.board, *answer.goal);
   SearchControl control{share.threads, settings_.timeout, 0, std::move(on_progress), access_.stop};
+  if (share.time) control.timeout = std::min(*share.time, control.timeout.value_or(*share.time));
   if (settings_.memory > 0) {
     control.memory =
         std::max<std::uint64_t>(1, settings_.memory / share.all_threads * share.threads);

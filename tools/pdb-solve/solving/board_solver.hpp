@@ -24,6 +24,12 @@ class BoardSolver {
   Answer solve(const BoardRecord& record, const Share& share,
                std::function<void(const SearchProgress&)> on_progress);
 
+  Board goal_of(const BoardRecord& record) const;
+  /// Whether boards of this size get the one search that can be divided into subtrees.
+  bool can_divide(Size size) const;
+  /// The options of that search. Builds the database if need be, and throws if it cannot.
+  SolverOptions options_with_tables(const Board& goal);
+
  private:
   /// What has been made for one goal.
   struct Prepared {
@@ -32,10 +38,10 @@ class BoardSolver {
     Solver solver;
   };
 
-  Board goal_of(const BoardRecord& record) const;
   Heuristic heuristic_for(Size size) const;
   CachedDatabase cached_database(const Board& goal) const;
   Database open_cached(const Board& goal);
+  SolverOptions options_for(const Board& goal, Heuristic heuristic);
   Solver solver_for(const Board& goal, Heuristic heuristic);
   bool should_try_without_tables(const Board& goal);
   bool try_without_tables(const Board& board, SearchControl control, Answer& answer);

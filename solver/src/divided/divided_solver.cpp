@@ -1,0 +1,121 @@
+#include "solver/src/divided/divided_solver.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "solver/src/divided/director.hpp"
+#include "solver/src/search/replay.hpp"
+#include "tilepdb/error.hpp"
+
+namespace tilepdb::detail {
+namespace {
+
+bool stays_on_board(const Moves& moves, const Board& board) {
+  int cell = board.blank();
+  for (const Move move : moves) {
+    cell = neighbour(board.size(), cell, move);
+    if (cell < 0) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::string database_ids(const std::vector<Database>& databases) {
+  std::vector<std::string> ids;
+  for (const Database& database : databases) ids.push_back(database.info().id);
+  return ids.empty() ? "that of the cache" : fmt::format("{}", fmt::join(ids, " and "));
+}
+
+DividedSolver::DividedSolver(const Board& goal, const SolverOptions& options)
+    : kit_(std::make_shared<const PatternHeuristic>(options.databases, goal, options.lookups),
+           options),
+      databases_(database_ids(options.databases)) {}
+
+int DividedSolver::estimate(const Board& board) const {
+  std::vector<Distance> distances(kit_.whole->state_size());
+  return kit_.whole->start(board.tiles(), distances.data());
+}
+
+// The attempt's bound has the parity of every solution, but it may have been made without tables.
+SearchState DividedSolver::begin(const Board& board, const Solution& attempt) const {
+  const int gain = std::max(0, estimate(board) - attempt.lower_bound);
+  return {.databases = databases_,
+          .bound = attempt.lower_bound + gain + gain % 2,
+          .route = BoardSearch(kit_, board).route(),
+          .findings = {.expanded = attempt.expanded, .generated = attempt.generated},
+          .seconds = attempt.seconds};
+}
+
+std::optional<std::string> DividedSolver::misfit(const Board& board,
+                                                 const SearchState& state) const {
+  if (state.databases != databases_)
+    return fmt::format("its database is {}, not {}", state.databases, databases_);
+  BoardSearch search(kit_, board);
+  const auto is_subtree = [&](const Moves& moves) {
+    return std::ssize(moves) <= state.bound &&
+           stays_on_board(moves, state.route.is_reversed ? goal() : board);
+  };
+  const bool fits = state.bound >= estimate(board) && 
+                    search.follow(state.route, state.bound) &&
+                    (!state.subtrees || (!state.iteration_starts.empty() &&
+                                         std::ranges::all_of(*state.subtrees, is_subtree)));
+  if (fits) return std::nullopt;
+  return "its search does not fit the board";
+}
+
+Solution DividedSolver::solve(const Board& board, SearchState state, const SearchControl& control,
+                              const Lending& lending) const {
+  BoardSearch search(kit_, board);
+  search.follow(state.route, state.bound);
+  Solution solution = direct_search(search, std::move(state), kit_.all_solutions, control, lending);
+  solution.estimate = estimate(board);
+  if (solution.status == Status::solved) require_solved(board, goal(), solution, true);
+  return solution;
+}
+
+struct DividedSolver::Prepared {
+  Prepared(const SearchKit& kit, Board start, const Loan& loan)
+      : board(std::move(start)), bound(loan.bound), search(kit, board) {
+    if (!search.follow(loan.route, bound)) throw std::logic_error("a loan has an impossible route");
+  }
+
+  Board board;
+  int bound;
+  BoardSearch search;
+};
+
+std::shared_ptr<const DividedSolver::Prepared> DividedSolver::prepared(const Board& board,
+                                                                       const Loan& loan) const {
+  constexpr std::size_t most_prepared = 256;
+  const std::scoped_lock lock(mutex_);
+  for (const std::shared_ptr<const Prepared>& known : prepared_) {
+    if (known->board == board && known->bound == loan.bound && known->search.route() == loan.route)
+      return known;
+  }
+  if (prepared_.size() == most_prepared) prepared_.pop_back();
+  return prepared_.emplace_front(std::make_shared<const Prepared>(kit_, board, loan));
+}
+
+Repayment DividedSolver::explore(const Board& board, Loan loan, const std::stop_token& stop) const {
+  if (loan.databases != databases_) {
+    throw DatabaseError(
+        fmt::format("its database is {}, and rank 0 has {}. Give every rank the same --db",
+                    databases_, loan.databases));
+  }
+  const std::shared_ptr<const Prepared> ready = prepared(board, loan);
+  const auto due = std::chrono::steady_clock::now() + std::chrono::duration<double>(loan.seconds);
+  Findings findings;
+  explore_subtrees(
+      loan.subtrees, 1, [&] { return ready->search.make_explorer(loan.bound); },
+      [&](Findings& news) {
+        findings.absorb(news);
+        return (kit_.all_solutions || findings.solutions.empty()) && !stop.stop_requested() &&
+               std::chrono::steady_clock::now() < due;
+      });
+  for (Moves& moves : findings.solutions) moves = ready->search.from_board(std::move(moves));
+  return {std::move(findings), std::move(loan.subtrees)};
+}
+
+}  // namespace tilepdb::detail
