@@ -34,6 +34,11 @@ void Fault::raise() const {
   throw std::logic_error(message);
 }
 
+detail::Message WorkOrder::write(const Board& board, const Board& goal, bool is_alone,
+                                 const detail::Loan& loan) {
+  return detail::to_message(WorkOrder{SentBoard::of(board), SentBoard::of(goal), is_alone, loan});
+}
+
 WorkReport WorkReport::read(detail::Bytes message) {
   auto report = detail::from_message<WorkReport>(message);
   if (report.fault) report.fault->raise();

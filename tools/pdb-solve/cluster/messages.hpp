@@ -44,7 +44,10 @@ struct WorkOrder {
   SentBoard goal;
   /// Whether no other board needs memory meanwhile.
   bool is_alone = false;
-  detail::Loan loan = {};
+  detail::Loan loan;
+
+  static detail::Message write(const Board& board, const Board& goal, bool is_alone,
+                               const detail::Loan& loan = detail::Loan());
 
   static void fields(auto& self, auto visit) {
     visit(self.board, self.goal, self.is_alone, self.loan);

@@ -139,8 +139,8 @@ Result SharedBatch::search(const Job& job, const Board& goal, bool is_alone) {
   if (known.result) return std::move(*known.result);
   SearchControl control{.timeout = settings_.timeout, .memory = settings_.memory};
   if (!known.search) {
-    const WorkOrder order{SentBoard::of(board), SentBoard::of(goal), is_alone};
-    Result attempt = WorkReport::read(workforce_.ask(detail::to_message(order))).result;
+    detail::Message order = WorkOrder::write(board, goal, is_alone);
+    Result attempt = WorkReport::read(workforce_.ask(std::move(order))).result;
     const bool has_more_time = !control.timeout || *control.timeout > Worker::attempt_time;
     if (attempt.solution.status != Status::timeout || !solver_.can_divide(board.size()) ||
         !has_more_time)
@@ -167,9 +167,9 @@ Solution SharedBatch::divide(const Job& job, const Board& goal, detail::SearchSt
       .most_loans = [&] { return (workforce_.size() - 1) / open_boards_ + 1; },
       .lend =
           [&](const detail::Loan& loan, const std::function<void(Settlement)>& settle) {
-            const WorkOrder order{SentBoard::of(board), SentBoard::of(goal), false, loan};
+            detail::Message order = WorkOrder::write(board, goal, false, loan);
             // The board's own thread does the reading, so that the root's carrier is not held up.
-            workforce_.submit(detail::to_message(order), [settle](detail::Message reply) {
+            workforce_.submit(std::move(order), [settle](detail::Message reply) {
               settle([report = std::move(reply)] { return WorkReport::read(report).repayment; });
             });
           }};
