@@ -23,7 +23,7 @@ void wait_for_all(std::span<MPI_Request> requests) {
     int are_done = 0;
     MPI_Testall(static_cast<int>(requests.size()), requests.data(), &are_done, MPI_STATUSES_IGNORE);
     if (are_done != 0) return;
-    if (std::chrono::steady_clock::now() - start < std::chrono::milliseconds(1)) {
+    if (std::chrono::steady_clock::now() - start < std::chrono::microseconds(200)) {
       std::this_thread::yield();
     } else {
       std::this_thread::sleep_for(std::chrono::microseconds(50));

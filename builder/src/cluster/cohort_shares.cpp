@@ -1,5 +1,7 @@
 #include "builder/src/cluster/cohort_shares.hpp"
 
+#include <stdexcept>
+
 namespace tilepdb::detail {
 namespace {
 
@@ -28,14 +30,17 @@ CohortShares::CohortShares(const CohortGraph& graph, int ranks) {
   std::uint64_t shared = 0;
   for_each_set(cells, tiles, [&](CellSet occupied) {
     const auto rank = static_cast<int>(shared * ranks / graph.count());
-    const Cohort first = graph.cohorts().find(occupied, first_cell(~occupied));
+    Cohort first = graph.cohorts().find(occupied, first_cell(~occupied));
     Cohort end = first;
+    while (first > 0 && graph.occupied(first - 1) == occupied) --first;
     while (end < graph.count() && graph.occupied(end) == occupied) ++end;
     add_stretch(cohorts, {rank, first, end});
     add_stretch(sets, {rank, set, set + 1});
     ++set;
     shared += end - first;
   });
+  // A cohort without an owner would give a wrong table with right checksums.
+  if (shared != graph.count()) throw std::logic_error("the ranks' shares do not cover the cohorts");
   std::ranges::sort(cohorts, {}, &Stretch::first);
 }
 
