@@ -57,8 +57,7 @@ std::optional<std::string> DividedSolver::misfit(const Board& board,
     return std::ssize(moves) <= state.bound &&
            stays_on_board(moves, state.route.is_reversed ? goal() : board);
   };
-  const bool fits = state.bound >= estimate(board) && 
-                    search.follow(state.route, state.bound) &&
+  const bool fits = state.bound >= estimate(board) && search.follow(state.route, state.bound) &&
                     (!state.subtrees || (!state.iteration_starts.empty() &&
                                          std::ranges::all_of(*state.subtrees, is_subtree)));
   if (fits) return std::nullopt;

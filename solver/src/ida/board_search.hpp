@@ -42,7 +42,8 @@ class BoardSearch {
   BoardSearch(const SearchKit& kit, const Board& board);
 
   /// Call before each iteration, with a forecast of its nodes. It may change the course, and with
-  /// that what the subtrees' names mean. The same calls always give the same course. Throws DatabaseError if no solution could be as long as `bound`.
+  /// that what the subtrees' names mean. The same calls always give the same course. Throws
+  /// DatabaseError if no solution could be as long as `bound`.
   void prepare(int bound, std::uint64_t forecast, const std::function<void()>& tick);
   Route route() const;
   /// Takes up, as a new search, the route that another had at `bound`. Returns false if no search
