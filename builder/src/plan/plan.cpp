@@ -95,9 +95,16 @@ TableNeeds needs_of_a_rank(const Contents& contents, int tiles, const TableSize&
           .graph = (exchanging + SpreadBytes::piece_bytes + whole.needs.graph).value()};
 }
 
-// Learning should cost less than the tables do, and small tables serve small searches.
-int automaton_depth_for(std::uint64_t entries) {
-  return entries < 1'000'000 ? 8 : entries < 200'000'000 ? 12 : 14;
+// Learning should cost less than the tables do. Small tables serve only small searches, and so do
+// those that leave most tiles out, which are better kept small for sharing.
+int automaton_depth_for(const Contents& contents, std::uint64_t entries) {
+  if (entries < 1'000'000) return 8;
+  CellSet covered = 0;
+  for (const std::vector<TableUse>& partition : contents.partitions) {
+    for (const TableUse use : partition) covered |= contents.homes(use);
+  }
+  if (2 * count_cells(covered) < contents.goal.size().cells()) return 10;
+  return entries < 200'000'000 ? 12 : 14;
 }
 
 void plan_memory(Plan& plan, const BuildOptions& options) {
@@ -144,7 +151,7 @@ Plan make_plan(const Contents& contents, const BuildOptions& options, int ranks)
                   8 * level_bound(size, table.tiles());
     if (!contents.classic && indexed.insert(table.tiles()).second) file_bytes += sized.index_bytes;
   }
-  plan.automaton_depth = automaton_depth_for(entries.value());
+  plan.automaton_depth = automaton_depth_for(contents, entries.value());
   plan.strict_automaton_depth = std::min(plan.automaton_depth, 10);
   plan.summary.entries = entries.value();
   plan.summary.file_bytes = (file_bytes + automaton_bytes_bound(plan.automaton_depth) +
