@@ -58,6 +58,41 @@ LookupSet::LookupSet(const std::vector<Database>& databases, Size size, int blan
   }
 }
 
+LookupSet LookupSet::from_covers(const std::vector<Database>& databases, Size size, int blank_home,
+                                 std::size_t most) {
+  LookupSet images(Grid(size), static_cast<Cell>(blank_home));
+  std::set<CellSet> known;
+  for (const Database& database : databases) {
+    const std::vector<Table>& tables = DatabaseFile::of(database).tables();
+    for (const Symmetry to_table : symmetries_between(size, database.goal().size())) {
+      for (std::size_t number = 0; number < tables.size(); ++number) {
+        const Table& table = tables[number];
+        if (table.kind() != Kind::disjoint ||
+            !table.is_blank_home(to_table.apply(size, blank_home)))
+          continue;
+        const View view = images.make_view(table, static_cast<int>(number), to_table);
+        if (known.insert(view.homes).second) images.add_view(view);
+      }
+    }
+  }
+  Sum partial;
+  int patience = 100'000;  // Many small patterns that never quite fit could take for ever.
+  images.add_covers(images.grid_.all() ^ only(blank_home), partial, most, patience);
+  return images.leading(most);
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): one level for each pattern of a partition.
+void LookupSet::add_covers(CellSet uncovered, Sum& partial, std::size_t most, int& patience) {
+  if (uncovered == 0) return sums_.push_back(partial);
+  for (const std::uint32_t view : watchers_[first_cell(uncovered)]) {
+    if ((views_[view].homes & ~uncovered) != 0) continue;
+    if (sums_.size() == most || --patience < 0) return;
+    partial.views.push_back(view);
+    add_covers(uncovered ^ views_[view].homes, partial, most, patience);
+    partial.views.pop_back();
+  }
+}
+
 View LookupSet::make_view(const Table& table, int table_number, Symmetry to_table) const {
   View view{.table = &table, .table_number = table_number};
   const Size size = grid_.size();

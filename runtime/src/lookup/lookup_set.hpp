@@ -49,6 +49,11 @@ class LookupSet {
   /// Each database must serve such goals, and outlive this. `lookups.dual` is not looked at.
   LookupSet(const std::vector<Database>& databases, Size size, int blank_home, Lookups lookups);
 
+  /// Up to `most` sums for a blank cell that the databases' own partitions do not serve: ways to
+  /// cover the other cells with images of the disjoint tables. There may be none.
+  static LookupSet from_covers(const std::vector<Database>& databases, Size size, int blank_home,
+                               std::size_t most);
+
   /// Only the given sums, with the views that they need.
   LookupSet subset(std::span<const std::size_t> sums) const;
   /// Only the first sums, up to `count`.
@@ -92,6 +97,7 @@ class LookupSet {
  private:
   LookupSet(const Grid& grid, Cell blank_home) : grid_(grid), blank_home_(blank_home) {}
 
+  void add_covers(CellSet uncovered, Sum& partial, std::size_t most, int& patience);
   std::uint32_t add_view(const View& view);
   View make_view(const Table& table, int table_number, Symmetry to_table) const;
 

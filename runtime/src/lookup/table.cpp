@@ -46,7 +46,7 @@ int Table::parity(const Placement& placement) const noexcept {
 int Table::walk_to_goal(Placement placement) const {
   const int low_bits = static_cast<int>(stored(placement)) * 2 + parity(placement);
   for (int steps = 0; steps <= farthest_; ++steps) {
-    if (contains(blank_homes_, placement.blank) &&
+    if (is_blank_home(placement.blank) &&
         std::ranges::equal(placement.tile_cells(), goal_.tile_cells())) {
       if (steps % 4 == low_bits) return steps;
       break;

@@ -19,6 +19,7 @@ class Table {
   const Placement& goal() const noexcept { return goal_; }
   Kind kind() const noexcept { return kind_; }
   Encoding encoding() const noexcept { return encoding_; }
+  bool is_blank_home(int cell) const noexcept { return contains(blank_homes_, cell); }
   Bytes values() const noexcept { return values_; }
 
   /// Throws DatabaseError if a bit table does not lead down to the goal.

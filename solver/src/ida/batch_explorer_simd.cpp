@@ -2,10 +2,12 @@
 // explorer takes a batch of nodes through each stage together: it works out and prefetches every
 // address before it reads any.
 //
-// Every move changes every sum by exactly one, so only a sum with no slack can prune. The views of
-// those sums are read first, and the rest only for the children that survive.
+// Every move changes every sum by exactly one, so only a sum with no slack can prune. One of those
+// is read first, then the others for the children that survive it, and the rest last.
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "solver/src/ida/batch_nodes.hpp"
 
@@ -26,6 +28,15 @@ constexpr std::size_t batch_nodes = 32;
 constexpr std::size_t record_lag = 16;
 constexpr std::size_t most_children = batch_nodes * all_moves.size();
 constexpr std::size_t most_probes = (most_children + 1) * BatchPlan::most_sums;
+
+/// With no more sums than this, a round of reads costs more than the reads that it saves.
+constexpr std::size_t few_sums = 2;
+
+/// Picks views by the sums that they belong to.
+struct ViewChoice {
+  SumSet in_any;
+  SumSet in_none;
+};
 
 template <typename Set>
 class BatchExplorer final : public SamplingExplorer {
@@ -81,8 +92,9 @@ class BatchExplorer final : public SamplingExplorer {
     Node* parent;
     Node* node;
     MoveAutomaton::State automaton;
-    /// The sums that the move raises.
-    SumSet risen;
+    /// The parent's sums that have no slack, and those that the move is known to raise.
+    std::uint16_t tight;
+    std::uint16_t risen;
     /// The tile that belongs on `home` slides from `from` to `to`.
     Cell home;
     Cell from;
@@ -124,20 +136,26 @@ class BatchExplorer final : public SamplingExplorer {
     const std::size_t children = list_children(parents, moves);
     if (plan_.has_loose_tiles) measure_loose_tiles(children);
 
-    std::size_t pruning_probes = 0;
-    for (std::uint32_t child = 0; child < children; ++child)
-      pruning_probes += queue<true>(child, pruning_probes);
-    look_up(0, pruning_probes);
-    read_entries(0, pruning_probes);
-
-    const std::size_t survivors = list_survivors(children);
-    std::size_t probes = pruning_probes;
-    for (std::size_t index = 0; index < survivors; ++index)
-      probes += queue<false>(survivors_[index], probes);
-    look_up(pruning_probes, probes);
+    std::iota(survivors_.begin(), survivors_.begin() + children, 0);
+    std::size_t survivors = children;
+    std::size_t probes = 0;
+    const auto prune_by = [&](auto choose) HWY_ATTR {
+      const std::size_t first = std::exchange(probes, start_probes(survivors, probes, choose));
+      read_entries(first, probes);
+      survivors = drop_pruned(survivors);
+    };
+    if (plan_.course.lookups.sums().size() > few_sums) {
+      prune_by([](SumSet tight) { return ViewChoice{tight & -tight, 0}; });
+      prune_by([](SumSet tight) { return ViewChoice{tight, tight & -tight}; });
+    } else {
+      prune_by([](SumSet tight) { return ViewChoice{tight, 0}; });
+    }
+    const std::size_t end = start_probes(survivors, probes, [](SumSet tight) {
+      return ViewChoice{~SumSet{0}, tight};
+    });
     copy_parents(survivors);
-    read_entries(pruning_probes, probes);
-    finish_children(survivors, probes);
+    read_entries(probes, end);
+    finish_children(survivors, end);
 
     pool_.release(parents);
     stack_.resize(stack_.size() - count);
@@ -153,19 +171,15 @@ class BatchExplorer final : public SamplingExplorer {
     for (const Handle handle : parents) {
       Node& parent = pool_[handle];
       const Cell blank = parent.blank;
+      const std::uint16_t tight = parent.tight;
       const MoveAutomaton::State state = parent.automaton;
       const auto targets = plan_.targets[blank];
       for (int move = all_moves.size() - 1; move >= 0; --move) {
         const MoveAutomaton::State next = automaton.next(state, static_cast<Move>(move));
         const auto from = static_cast<Cell>(targets[move] & (8 * sizeof(Set) - 1));
-        *child = {&parent,
-                  discard,
-                  next,
-                  0,
-                  parent.homes[from],
-                  from,
-                  blank,
-                  static_cast<std::uint8_t>(move)};
+        *child = {&parent, discard, next,
+                  tight,   0,       parent.homes[from],
+                  from,    blank,   static_cast<std::uint8_t>(move)};
         child += unsigned{next != MoveAutomaton::redundant} & unsigned{targets[move] >= 0} &
                  moves >> move;
       }
@@ -182,24 +196,28 @@ class BatchExplorer final : public SamplingExplorer {
     }
   }
 
-  /// Queues those views of the moved tile that could prune `child`, or the others, at `place`.
-  template <bool pruning>
-  HWY_INLINE std::size_t queue(std::uint32_t child, std::size_t place) {
+  /// Queues a probe, from `first` on, for each view of each survivor's moved tile that
+  /// `choose(tight sums)` picks, and asks for the entries. Returns the end of the queue.
+  template <typename Choose>
+  HWY_INLINE std::size_t start_probes(std::size_t survivors, std::size_t first, Choose choose) {
     const hn::CappedTag<std::uint32_t, BatchPlan::most_sums> tag;
-    const BatchPlan::TilePlan& tile = plan_.tiles[children_[child].home];
-    const auto tight = hn::Set(tag, children_[child].parent->tight);
-    std::size_t count = 0;
-    for (std::size_t lane = 0; lane < BatchPlan::most_sums; lane += hn::Lanes(tag)) {
-      const auto sums = hn::Load(tag, &tile.sums[lane]);
-      const auto is_slack = hn::Eq(hn::And(sums, tight), hn::Zero(tag));
-      const auto wanted =
-          pruning ? hn::Not(is_slack) : hn::AndNot(hn::Eq(sums, hn::Zero(tag)), is_slack);
-      const auto subjects =
-          hn::Or(hn::Load(tag, &tile.views[lane]), hn::Set(tag, child << view_bits));
-      hn::StoreU(hn::Compress(subjects, wanted), tag, &subjects_[place + count]);
-      count += hn::CountTrue(tag, wanted);
+    std::size_t end = first;
+    for (const std::uint32_t child : std::span(survivors_).first(survivors)) {
+      const BatchPlan::TilePlan& tile = plan_.tiles[children_[child].home];
+      const ViewChoice choice = choose(children_[child].tight);
+      for (std::size_t lane = 0; lane < BatchPlan::most_sums; lane += hn::Lanes(tag)) {
+        const auto sums = hn::Load(tag, &tile.sums[lane]);
+        const auto wanted =
+            hn::AndNot(hn::Eq(hn::And(sums, hn::Set(tag, choice.in_any)), hn::Zero(tag)),
+                       hn::Eq(hn::And(sums, hn::Set(tag, choice.in_none)), hn::Zero(tag)));
+        const auto subjects =
+            hn::Or(hn::Load(tag, &tile.views[lane]), hn::Set(tag, child << view_bits));
+        hn::StoreU(hn::Compress(subjects, wanted), tag, &subjects_[end]);
+        end += hn::CountTrue(tag, wanted);
+      }
     }
-    return count;
+    look_up(first, end);
+    return end;
   }
 
   // The stages overlap, so that memory is never idle while the next addresses are worked out.
@@ -261,11 +279,11 @@ class BatchExplorer final : public SamplingExplorer {
     }
   }
 
-  HWY_INLINE std::size_t list_survivors(std::size_t children) {
+  HWY_INLINE std::size_t drop_pruned(std::size_t survivors) {
     std::size_t count = 0;
-    for (std::uint32_t child = 0; child < children; ++child) {
+    for (const std::uint32_t child : std::span(survivors_).first(survivors)) {
       survivors_[count] = child;
-      count += (children_[child].risen & children_[child].parent->tight) == 0 ? 1 : 0;
+      count += (children_[child].risen & children_[child].tight) == 0 ? 1 : 0;
     }
     return count;
   }

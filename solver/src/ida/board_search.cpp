@@ -13,6 +13,7 @@ constexpr std::size_t opening_sums = 6;
 /// Choosing takes about as long as this many nodes for each view on offer, and pays several times.
 constexpr std::uint64_t nodes_to_choose_per_view = 10'000;
 constexpr std::uint64_t fewest_nodes_to_choose = 200'000;
+constexpr std::size_t most_covers = 256;
 /// A larger iteration affords better experiments, so the choice is made again.
 constexpr std::uint64_t growth_to_choose_again = 30;
 
@@ -63,12 +64,15 @@ bool BoardSearch::is_plausible(int bound) const noexcept {
 std::vector<Course> BoardSearch::whole_courses() const {
   const PatternHeuristic& whole = *kit_.whole;
   std::vector<Course> courses{{whole.direct(), start_, false}};
-  // Where the tables serve the board as a goal, the search may as well start from the other end.
-  if (whole.databases().front().serves(board_)) {
-    courses.emplace_back(
-        LookupSet(whole.databases(), board_.size(), board_.blank(), whole.lookups()),
-        inverse(start_, board_.size()), true);
-  }
+  // To search from the other end, the tables must serve the board as a goal.
+  const Size size = board_.size();
+  const bool is_served = whole.databases().front().serves(board_);
+  if (!is_served && !whole.lookups().symmetry) return courses;
+  LookupSet from_goal =
+      is_served ? LookupSet(whole.databases(), size, board_.blank(), whole.lookups())
+                : LookupSet::from_covers(whole.databases(), size, board_.blank(), most_covers);
+  if (!from_goal.sums().empty())
+    courses.emplace_back(std::move(from_goal), inverse(start_, size), true);
   return courses;
 }
 
@@ -78,9 +82,14 @@ void BoardSearch::prepare(int bound, std::uint64_t forecast, const std::function
                         "or a database used with it is damaged: the search misses the goal");
   }
   if (bound > BatchPlan::most_moves) plan_.reset();
-  if (!plan_ || forecast < next_choice_) return;
-  next_choice_ = forecast * growth_to_choose_again;
+  if (!plan_) return;
+  if (forecast >= next_choice_) choose_course(bound, forecast, tick);
+  kit_.copies.apply(*plan_, forecast);
+}
 
+void BoardSearch::choose_course(int bound, std::uint64_t forecast,
+                                const std::function<void()>& tick) {
+  next_choice_ = forecast * growth_to_choose_again;
   const std::vector<Course> courses = whole_courses();
   const int finished_bound = std::max(bound - 2, courses.front().estimate());
   const Selector selector(kit_.move_tables, kit_.automaton, finished_bound, forecast, tick);
@@ -109,6 +118,7 @@ bool BoardSearch::follow(const Route& route, int bound) {
   Course chosen = whole.with_sums(route.sums);
   if (chosen.estimate() > bound) return false;
   plan_.emplace(std::move(chosen), kit_.move_tables, kit_.automaton);
+  kit_.copies.apply(*plan_, next_choice_ / growth_to_choose_again);
   return true;
 }
 

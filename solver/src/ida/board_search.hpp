@@ -4,6 +4,7 @@
 
 #include "solver/src/ida/batch_plan.hpp"
 #include "solver/src/ida/subtrees.hpp"
+#include "solver/src/ida/table_copies.hpp"
 #include "tilepdb/solver.hpp"
 
 namespace tilepdb::detail {
@@ -33,6 +34,7 @@ struct SearchKit {
   MoveAutomaton automaton;
   /// Empty if the batch explorer cannot serve.
   MoveTablesBySize move_tables;
+  mutable TableCopies copies;
 };
 
 /// How one board's iterations are searched: by which explorer, from which end, with which sums.
@@ -60,6 +62,7 @@ class BoardSearch {
   bool is_plausible(int bound) const noexcept;
   /// With every sum: from the board, and if it can be, from the goal.
   std::vector<Course> whole_courses() const;
+  void choose_course(int bound, std::uint64_t forecast, const std::function<void()>& tick);
   bool is_reversed() const noexcept { return plan_ && plan_->course.is_reversed; }
 
   const SearchKit& kit_;

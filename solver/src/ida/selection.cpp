@@ -116,7 +116,7 @@ Course Selector::choose(std::span<const Course> courses) const {
     Course rival = with_best_sums(course);
     // The two ends' trees grow at different rates at first, so they are compared at a larger size.
     const Survey tree =
-        survey_from(best, std::max(best.estimate(), rival.estimate()), 4 * survey_nodes_);
+        survey_from(best, std::max(best.estimate(), rival.estimate()), 8 * survey_nodes_);
     if (time_for(rival, survey(rival, tree.bound)) < time_for(best, tree)) best = std::move(rival);
   }
   return best;

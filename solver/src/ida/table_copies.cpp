@@ -1,0 +1,37 @@
+#include "solver/src/ida/table_copies.hpp"
+
+#include <algorithm>
+
+#include "runtime/src/system/resources.hpp"
+
+namespace tilepdb::detail {
+namespace {
+
+/// What one view saves on one node pays for copying about this many bytes.
+constexpr std::uint64_t bytes_repaid_per_node = 5;
+constexpr std::uint64_t smallest_worth_copying = 4 << 20;
+/// A copy cannot be interrupted, so this bounds how late a stop is noticed.
+constexpr std::uint64_t largest_to_copy = std::uint64_t{1} << 30;
+
+}  // namespace
+
+void TableCopies::apply(BatchPlan& plan, std::uint64_t nodes) {
+  const std::scoped_lock lock(mutex_);
+  for (std::size_t view = 0; view < plan.views.size(); ++view) {
+    const Table* table = plan.course.lookups.views()[view].table;
+    const Bytes values = table->values();
+    if (values.size() < smallest_worth_copying || values.size() > largest_to_copy) continue;
+    Entry& entry = entries_[table];
+    entry.nodes += nodes;
+    const bool has_earned = entry.nodes >= values.size() / bytes_repaid_per_node;
+    if (has_earned && entry.copy.data() == nullptr &&
+        copied_bytes_ + values.size() < available_memory() / 4) {
+      entry.copy = HugeBuffer(values.size());
+      std::ranges::copy(values, entry.copy.data());
+      copied_bytes_ += values.size();
+    }
+    if (entry.copy.data() != nullptr) plan.views[view].values = entry.copy.data();
+  }
+}
+
+}  // namespace tilepdb::detail
