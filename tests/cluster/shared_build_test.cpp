@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "builder/src/cluster/spread_bytes.hpp"
 #include "tests/cluster/thread_ranks.hpp"
 #include "tests/support/built.hpp"
 
@@ -96,6 +97,21 @@ TEST_F(SharedBuildTest, GoesOnFromEverySavedLevelOnOtherRanks) {
     EXPECT_TRUE(shared == built_alone(spec));
     EXPECT_FALSE(std::filesystem::exists(folder_ / "checkpoint"));
   }
+}
+
+TEST_F(SharedBuildTest, TablesOfSeveralPiecesAreSavedAndGathered) {
+  if (is_slow_build) GTEST_SKIP() << "too large";
+  const Partition partition{{1, 2, 3, 4, 5, 6}, {7, 8, 10, 11, 12, 15}};
+  const Spec spec{Board::blank_last({4, 4}), {partition}, Kind::disjoint, false, Encoding::byte};
+  ASSERT_GT(plan_build(spec).tables.at(1).bytes, detail::SpreadBytes::piece_bytes);
+  std::stop_source stop;
+  const auto stop_in_second_table = [&](const Progress& progress) {
+    if (progress.fraction > 0.75) stop.request_stop();
+  };
+  const BuildOptions stopping{0, {1, stop_in_second_table, stop.get_token()}};
+  EXPECT_THROW(built_on(2, spec, stopping, folder_ / "checkpoint"), LimitError);
+  EXPECT_TRUE(built_on(3, spec, {0, {1}}, folder_ / "checkpoint") == built_alone(spec));
+  EXPECT_EQ(resumes_, 1);
 }
 
 TEST_F(SharedBuildTest, RefusesACheckpointWithAByteChangedOrCutShort) {
