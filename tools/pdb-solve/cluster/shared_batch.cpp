@@ -162,7 +162,11 @@ Solution SharedBatch::divide(const Job& job, const Board& goal, detail::SearchSt
   using Settlement = detail::Lending::Settlement;
   const Board& board = *job.record.board;
   control.stop = stop_.get_token();
-  control.on_progress = [&](const SearchProgress& progress) { on_progress_(job.number, progress); };
+  control.on_progress = [&, earlier = state.seconds](SearchProgress progress) {
+    // The nodes of earlier runs are counted, so their time must be too.
+    progress.seconds += earlier;
+    on_progress_(job.number, progress);
+  };
   detail::Lending lending{
       .most_loans = [&] { return (workforce_.size() - 1) / open_boards_ + 1; },
       .lend =
