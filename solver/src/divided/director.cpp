@@ -148,7 +148,9 @@ class Director {
   void lend() {
     const int workers = lending_.most_loans();
     const bool is_running_out = workers > 1 && std::ssize(waiting_) < 2 * workers;
-    const double seconds = std::clamp(workers / 128.0, 1.0, 10.0) / (is_running_out ? 10 : 1);
+    double seconds = std::clamp(workers / 128.0, 1.0, 10.0) / (is_running_out ? 10 : 1);
+    if (const auto timeout = watch_.control().timeout)
+      seconds = std::min(seconds, timeout->count() - watch_.seconds());
     Subtrees bundle = std::move(waiting_.front());
     waiting_.pop_front();
     const auto others = workers - 1 - std::ssize(book_.lent()) - std::ssize(waiting_);
