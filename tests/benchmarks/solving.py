@@ -52,8 +52,8 @@ def eight_5x5(bench: Bench) -> None:
 
 
 def two_threads(bench: Bench) -> None:
-    """Korf and Felner's first board, on one thread and on two."""
-    instance = published_boards("korf-felner-50.txt", {1})
+    """Korf and Felner's board 28, on one thread and on two."""
+    instance = published_boards("korf-felner-50.txt", {28})
     path = bench.ours.database(TWENTY_FOUR)
     runs = [bench.solve(instance, "first", "--db", path, "--threads", count) for count in (1, 2)]
     for name, run in zip(["one thread", "two threads"], runs):

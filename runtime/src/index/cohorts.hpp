@@ -64,7 +64,8 @@ class Cohorts {
   const std::byte* record(std::uint64_t rank) const noexcept {
     return index_ + rank * record_bytes_;
   }
-  Cohort find(const std::byte* record, CellSet occupied, unsigned blank) const noexcept {
+  [[gnu::always_inline]] Cohort find(const std::byte* record, CellSet occupied,
+                                     unsigned blank) const noexcept {
     unsigned region = static_cast<unsigned>(record[4 + blank / 4]) >> blank % 4 * 2 & 3;
     if (region == later_region) [[unlikely]] {
       region = region_number(occupied, blank);

@@ -43,11 +43,17 @@ int Table::parity(const Placement& placement) const noexcept {
                                     : only(placement.blank) ^ only(goal_.blank));
 }
 
+bool Table::is_goal(const Placement& placement) const noexcept {
+  return is_blank_home(placement.blank) &&
+         std::ranges::equal(placement.tile_cells(), goal_.tile_cells());
+}
+
 int Table::walk_to_goal(Placement placement) const {
+  // A table's first read is a page fault, and a database may have dozens of tables.
+  if (is_goal(placement)) return 0;
   const int low_bits = static_cast<int>(stored(placement)) * 2 + parity(placement);
   for (int steps = 0; steps <= farthest_; ++steps) {
-    if (is_blank_home(placement.blank) &&
-        std::ranges::equal(placement.tile_cells(), goal_.tile_cells())) {
+    if (is_goal(placement)) {
       if (steps % 4 == low_bits) return steps;
       break;
     }

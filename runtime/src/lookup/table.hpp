@@ -46,6 +46,7 @@ class Table {
   }
 
   int parity(const Placement& placement) const noexcept;
+  bool is_goal(const Placement& placement) const noexcept;
   int walk_to_goal(Placement placement) const;
   bool step_to(Placement& placement, unsigned wanted) const noexcept;
 

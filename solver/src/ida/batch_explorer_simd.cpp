@@ -263,7 +263,7 @@ class BatchExplorer final : public SamplingExplorer {
                               (probe.state.arrangement_and_distance >> 8) * view.arrangement_bits;
     probe.address = view.values + bit / 8;
     probe.detail = bit % 8;
-    __builtin_prefetch(probe.address);
+    __builtin_prefetch(probe.address, 0, 1);
   }
 
   HWY_NOINLINE void read_entries(std::size_t first, std::size_t end) {

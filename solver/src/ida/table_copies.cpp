@@ -7,8 +7,6 @@
 namespace tilepdb::detail {
 namespace {
 
-/// What one view saves on one node pays for copying about this many bytes.
-constexpr std::uint64_t bytes_repaid_per_node = 5;
 constexpr std::uint64_t smallest_worth_copying = 4 << 20;
 /// A copy cannot be interrupted, so this bounds how late a stop is noticed.
 constexpr std::uint64_t largest_to_copy = std::uint64_t{1} << 30;
@@ -23,7 +21,8 @@ void TableCopies::apply(BatchPlan& plan, std::uint64_t nodes) {
     if (values.size() < smallest_worth_copying || values.size() > largest_to_copy) continue;
     Entry& entry = entries_[table];
     entry.nodes += nodes;
-    const bool has_earned = entry.nodes >= values.size() / bytes_repaid_per_node;
+    // Fresh memory can cost 2 ns a byte, and only some of a forecast's nodes come true.
+    const bool has_earned = entry.nodes >= values.size();
     if (has_earned && entry.copy.data() == nullptr &&
         copied_bytes_ + values.size() < available_memory() / 4) {
       entry.copy = HugeBuffer(values.size());
