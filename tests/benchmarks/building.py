@@ -34,6 +34,17 @@ def build_7_tiles(bench: Bench) -> None:
     bench.report("peak memory", run.peak_bytes / 1e6, "MB")
 
 
+def growth(bench: Bench) -> None:
+    """5x5 tables of 5, 6 and 7 tiles, on two threads."""
+    for tiles in "1,2,5,6,7", "1,2,5,6,7,10", "1,2,5,6,7,10,11":
+        options = f"{TWENTY_FOUR} --pattern {tiles}"
+        run = bench.fastest(lambda: bench.ours.build(options, 2))
+        bench.report(tiles, run.seconds, "s")
+        bench.report("peak memory", run.peak_bytes / 1e6, "MB")
+        bench.report("file", bench.ours.path(options).stat().st_size / 1e6, "MB")
+        bench.ours.path(options).unlink()
+
+
 def build_full_4x3(bench: Bench) -> None:
     """The exact distance of every 4x3 board."""
     options = "--size 4x3 --kind full"

@@ -9,6 +9,7 @@ CONFIGURATIONS = [
     ("5-5-5", ALL_LOOKUPS[1:2]),
     ("6-6-3", ALL_LOOKUPS[1:2]),
     ("7-8", ALL_LOOKUPS[:2]),
+    ("large", ALL_LOOKUPS[1:2]),
     ("7-8 --encoding nibble", ALL_LOOKUPS[1:]),
     ("7-8 --classic", ALL_LOOKUPS),
 ]

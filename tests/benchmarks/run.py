@@ -9,6 +9,7 @@ from typing import Callable
 
 import building
 import classics
+import machine
 import presets
 import solving
 from bench import ROOT, Bench
@@ -20,6 +21,8 @@ SHORT_CASES: Cases = {
     "build-7-tiles": building.build_7_tiles,
     "build-full-4x3": building.build_full_4x3,
     "build-default-5x5": building.build_default_5x5,
+    "growth": building.growth,
+    "random-reads": machine.random_reads,
     "open": building.open_database,
     "korf-100": solving.korf_100,
     "70-moves": solving.moves_70,

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <map>
 
+#include "solver/src/ida/course.hpp"
 #include "tests/support/built.hpp"
 #include "tests/support/oracle.hpp"
 #include "tilepdb/error.hpp"
@@ -138,6 +139,28 @@ TEST(Lookups, OneDatabaseServesEquivalentGoalsAndTheTransposedSize) {
     }
   }
   EXPECT_GE(served, 3);
+}
+
+// Seen from the board, the goal is just as far, wherever the board's blank is.
+TEST(Lookups, CoversForAnyBlankCellNeverOverestimate) {
+  const Board goal = Board::blank_first({3, 3});
+  const std::vector<Database> databases{
+      built({.goal = goal, .partitions = {{{1, 3}, {2, 4, 5}, {6, 7, 8}}, {{1, 2}, {3, 4}, {8}}}})};
+  std::vector<detail::LookupSet> covers;
+  for (int blank = 0; blank < 9; ++blank) {
+    covers.push_back(detail::LookupSet::from_covers(databases, {3, 3}, blank, 20));
+    ASSERT_FALSE(covers.back().sums().empty()) << blank;
+  }
+  const auto distances = all_distances(goal);
+  for (std::size_t index = 0; index < distances.size(); index += index < 2000 ? 1 : 101) {
+    const auto& [board, distance] = distances[index];
+    detail::Whereabouts goal_seen_from_board{};
+    std::ranges::copy(board.tiles(), goal_seen_from_board.begin());
+    const int estimate =
+        detail::Course(covers[board.blank()], goal_seen_from_board, true).estimate();
+    ASSERT_LE(estimate, distance) << to_string(board);
+    ASSERT_EQ(estimate % 2, distance % 2);
+  }
 }
 
 TEST(Lookups, ACentralBlankHasEightSymmetries) {

@@ -2,6 +2,7 @@
 #include <hwy/targets.h>
 
 #include <algorithm>
+#include <set>
 
 #include "solver/src/ida/board_search.hpp"
 #include "tests/support/built.hpp"
@@ -90,20 +91,25 @@ INSTANTIATE_TEST_SUITE_P(ParallelExplorers, ParallelSearch, testing::Bool());
 using ChosenCourse = ParallelSearch;
 
 TEST_P(ChosenCourse, FindsTheSameSolutionsFromEitherEnd) {
-  int reversed = 0;
-  for (int boards = 0; boards < (is_slow_build ? 6 : 20);) {
-    const Board board = random_solvable(goal_, random_);
-    if (!options_.databases[0].serves(board)) continue;
-    ++boards;
-    const std::vector<Moves> expected =
-        Solver(goal_, {.heuristic = Heuristic::manhattan, .all_solutions = true}).solve(board).all;
+  // Small patterns can cover the board round any blank.
+  const Database database =
+      built({.goal = goal_,
+             .partitions = {{{1, 2}, {3, 6}, {4, 5, 7, 8}, {9, 10, 11}}, {{4, 7}, {5, 8}, {11}}}});
+  const detail::SearchKit kit(
+      std::make_shared<detail::PatternHeuristic>(std::vector{database}, goal_, Lookups{}),
+      options_);
+  const Solver plain(goal_, {.heuristic = Heuristic::manhattan, .all_solutions = true});
+  std::set<bool> reversed_when_served;
+  for (int trial = 0; trial < (is_slow_build ? 16 : 40); ++trial) {
+    const Board board = random_walk(goal_, 30 + trial, random_);
+    const std::vector<Moves> expected = plain.solve(board).all;
     const auto bound = static_cast<int>(expected[0].size());
-    BoardSearch search(kit_, board);
+    BoardSearch search(kit, board);
     search.prepare(bound, 1'000'000, [] {});
     EXPECT_EQ(iterate(search, bound, 1, 20).solutions, expected) << to_string(board);
-    reversed += search.from_board({Move::up}) == Moves{Move::down} ? 1 : 0;
+    if (search.route().is_reversed) reversed_when_served.insert(database.serves(board));
   }
-  EXPECT_GT(reversed, 0);
+  EXPECT_EQ(reversed_when_served, (std::set{false, true}));
 }
 
 TEST_P(ChosenCourse, EverySimdTargetSearchesAsThePortableOneDoes) {
