@@ -202,7 +202,7 @@ class BatchExplorer final : public SamplingExplorer {
   HWY_INLINE std::size_t start_probes(std::size_t survivors, std::size_t first, Choose choose) {
     const hn::CappedTag<std::uint32_t, BatchPlan::most_sums> tag;
     std::size_t end = first;
-    for (const std::uint32_t child : std::span(survivors_).first(survivors)) {
+    for (const std::uint32_t child : std::span{survivors_}.first(survivors)) {
       const BatchPlan::TilePlan& tile = plan_.tiles[children_[child].home];
       const ViewChoice choice = choose(children_[child].tight);
       for (std::size_t lane = 0; lane < BatchPlan::most_sums; lane += hn::Lanes(tag)) {
@@ -281,7 +281,7 @@ class BatchExplorer final : public SamplingExplorer {
 
   HWY_INLINE std::size_t drop_pruned(std::size_t survivors) {
     std::size_t count = 0;
-    for (const std::uint32_t child : std::span(survivors_).first(survivors)) {
+    for (const std::uint32_t child : std::span{survivors_}.first(survivors)) {
       survivors_[count] = child;
       count += (children_[child].risen & children_[child].tight) == 0 ? 1 : 0;
     }
