@@ -52,7 +52,7 @@ class SolveProgramTest : public ClusterTest {
 
   /// A checkpoint is only this long once it holds subtrees.
   static constexpr std::size_t bytes_with_subtrees = 1500;
-  static constexpr int hard = is_slow_build ? 1 : 60;
+  static constexpr int hard = is_slow_build ? 3 : 60;
 };
 
 TEST_P(SolveProgramTest, AnswersABatchInOrderAndOnce) {

@@ -100,7 +100,7 @@ TEST_P(ChosenCourse, FindsTheSameSolutionsFromEitherEnd) {
       options_);
   const Solver plain(goal_, {.heuristic = Heuristic::manhattan, .all_solutions = true});
   std::set<bool> reversed_when_served;
-  for (int trial = 0; trial < (is_slow_build ? 16 : 40); ++trial) {
+  for (int trial = 0; trial < 40; ++trial) {
     const Board board = random_walk(goal_, 30 + trial, random_);
     const std::vector<Moves> expected = plain.solve(board).all;
     const auto bound = static_cast<int>(expected[0].size());
