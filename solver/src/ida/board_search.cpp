@@ -44,9 +44,10 @@ SearchKit::SearchKit(std::shared_ptr<const PatternHeuristic> heuristic,
   }
 }
 
-BoardSearch::BoardSearch(const SearchKit& kit, const Board& board)
+BoardSearch::BoardSearch(const SearchKit& kit, const Board& board, int threads)
     : kit_(kit),
       board_(board),
+      threads_(threads),
       start_(kit.whole->whereabouts(board.tiles())),
       next_choice_(
           std::max(fewest_nodes_to_choose, nodes_to_choose_per_view * kit.whole->state_size())) {
@@ -84,7 +85,7 @@ void BoardSearch::prepare(int bound, std::uint64_t forecast, const std::function
   if (bound > BatchPlan::most_moves) plan_.reset();
   if (!plan_) return;
   if (forecast >= next_choice_) choose_course(bound, forecast, tick);
-  kit_.copies.apply(*plan_, forecast);
+  kit_.copies.apply(*plan_, forecast, threads_);
 }
 
 void BoardSearch::choose_course(int bound, std::uint64_t forecast,
@@ -93,7 +94,7 @@ void BoardSearch::choose_course(int bound, std::uint64_t forecast,
   const std::vector<Course> courses = whole_courses();
   const int finished_bound = std::max(bound - 2, courses.front().estimate());
   const Selector selector(kit_.move_tables, kit_.automaton, finished_bound, forecast, tick);
-  plan_.emplace(selector.choose(courses), kit_.move_tables, kit_.automaton);
+  plan_.emplace(selector.choose(courses, threads_), kit_.move_tables, kit_.automaton);
 }
 
 Route BoardSearch::route() const {
@@ -118,7 +119,7 @@ bool BoardSearch::follow(const Route& route, int bound) {
   Course chosen = whole.with_sums(route.sums);
   if (chosen.estimate() > bound) return false;
   plan_.emplace(std::move(chosen), kit_.move_tables, kit_.automaton);
-  kit_.copies.apply(*plan_, next_choice_ / growth_to_choose_again);
+  kit_.copies.apply(*plan_, next_choice_ / growth_to_choose_again, threads_);
   return true;
 }
 

@@ -40,8 +40,8 @@ struct SearchKit {
 /// How one board's iterations are searched: by which explorer, from which end, with which sums.
 class BoardSearch {
  public:
-  /// Both must outlive this.
-  BoardSearch(const SearchKit& kit, const Board& board);
+  /// Both must outlive this. `threads` is for preparing iterations, and 0 means one on each core.
+  BoardSearch(const SearchKit& kit, const Board& board, int threads = 1);
 
   /// Call before each iteration, with a forecast of its nodes. It may change the course, and with
   /// that what the subtrees' names mean. The same calls always give the same course. Throws
@@ -67,6 +67,7 @@ class BoardSearch {
 
   const SearchKit& kit_;
   const Board& board_;
+  int threads_;
   Whereabouts start_;
   std::optional<BatchPlan> plan_;
   /// The forecast at which the course is next chosen.

@@ -12,7 +12,8 @@ constexpr std::uint64_t nodes_per_subtree = 35'000;
 
 class PatternSearch {
  public:
-  PatternSearch(const Task& task, const SearchKit& kit) : task_(task), search_(kit, task.start) {}
+  PatternSearch(const Task& task, const SearchKit& kit)
+      : task_(task), search_(kit, task.start, task.watch.control().threads) {}
 
   void deepen() {
     Solution& solution = task_.solution;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "runtime/src/system/parallel.hpp"
+#include "runtime/src/system/resources.hpp"
 #include "solver/src/ida/path_judge.hpp"
 
 namespace tilepdb::detail {
@@ -63,6 +65,11 @@ Selector::Selector(const MoveTablesBySize& move_tables, MoveAutomaton automaton,
       samples_(std::clamp<std::size_t>(nodes / 200'000, 50, 2000)),
       tick_(std::move(tick)) {}
 
+void Selector::tick() const {
+  const std::scoped_lock lock(ticking_);
+  tick_();
+}
+
 Selector::Survey Selector::survey(const Course& course, int bound) const {
   const BatchPlan plan(course, move_tables_, automaton_);
   const std::unique_ptr<SamplingExplorer> explorer = make_batch_explorer(plan, bound);
@@ -70,7 +77,7 @@ Selector::Survey Selector::survey(const Course& course, int bound) const {
   Findings findings;
   // The tree's size is unknown, so whenever there are too many samples every other one goes.
   std::uint64_t stride = 1;
-  for (explorer->begin({}); explorer->has_work(); tick_()) {
+  for (explorer->begin({}); explorer->has_work(); tick()) {
     result.samples.push_back(explorer->sample());
     explorer->explore(stride, findings);
     if (result.samples.size() < samples_ * 3 / 2) continue;
@@ -106,20 +113,22 @@ Course Selector::with_best_sums(const Course& course) const {
   return course.with_sums(chosen);
 }
 
-Course Selector::choose(std::span<const Course> courses) const {
+Course Selector::choose(std::span<const Course> courses, int threads) const {
+  if (courses.size() == 1 || courses.back().estimate() > bound_)
+    return with_best_sums(courses.front());
+  std::array ends{courses.front(), courses.back()};
+  parallel_for(ends.size(), thread_count(threads),
+               [&](std::size_t end, int /*worker*/) { ends[end] = with_best_sums(ends[end]); });
+
   const auto time_for = [](const Course& course, const Survey& tree) {
     return static_cast<double>(tree.nodes) * node_cost(course.lookups, every_sum(course));
   };
-  Course best = with_best_sums(courses.front());
-  for (const Course& course : courses.subspan(1)) {
-    if (course.estimate() > bound_) continue;
-    Course rival = with_best_sums(course);
-    // The two ends' trees grow at different rates at first, so they are compared at a larger size.
-    const Survey tree =
-        survey_from(best, std::max(best.estimate(), rival.estimate()), 8 * survey_nodes_);
-    if (time_for(rival, survey(rival, tree.bound)) < time_for(best, tree)) best = std::move(rival);
-  }
-  return best;
+  const auto& [forward, reverse] = ends;
+  // The two ends' trees grow at different rates at first, so they are compared at a larger size.
+  const Survey tree =
+      survey_from(forward, std::max(forward.estimate(), reverse.estimate()), 8 * survey_nodes_);
+  return time_for(reverse, survey(reverse, tree.bound)) < time_for(forward, tree) ? reverse
+                                                                                  : forward;
 }
 
 }  // namespace tilepdb::detail

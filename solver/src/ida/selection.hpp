@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <mutex>
 #include <span>
 
 #include "solver/src/ida/batch_plan.hpp"
@@ -16,12 +17,13 @@ namespace tilepdb::detail {
 class Selector {
  public:
   /// Chooses for an iteration of about `nodes` nodes, with experiments that stay within `bound`.
-  /// `tick` is called often, and may throw.
+  /// `tick` is called often, never from two threads at once, and may throw.
   Selector(const MoveTablesBySize& move_tables, MoveAutomaton automaton, int bound,
            std::uint64_t nodes, std::function<void()> tick);
 
-  /// The better of `courses`, with its best sums. The first one's estimate is within the bound.
-  Course choose(std::span<const Course> courses) const;
+  /// The better of one or two `courses`, with its best sums. The first one's estimate is within the
+  /// bound.
+  Course choose(std::span<const Course> courses, int threads) const;
 
  private:
   struct Survey {
@@ -31,6 +33,7 @@ class Selector {
     std::vector<Moves> samples = {};
   };
 
+  void tick() const;
   Survey survey(const Course& course, int bound) const;
   /// The first iteration from `bound` on that has `nodes` nodes, or else the last allowed.
   Survey survey_from(const Course& course, int bound, std::uint64_t nodes) const;
@@ -42,6 +45,7 @@ class Selector {
   std::uint64_t survey_nodes_;
   std::size_t samples_;
   std::function<void()> tick_;
+  mutable std::mutex ticking_;
 };
 
 }  // namespace tilepdb::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runtime/src/system/parallel.hpp"
 #include "runtime/src/system/resources.hpp"
 
 namespace tilepdb::detail {
@@ -11,9 +12,20 @@ constexpr std::uint64_t smallest_worth_copying = 4 << 20;
 /// A copy cannot be interrupted, so this bounds how late a stop is noticed.
 constexpr std::uint64_t largest_to_copy = std::uint64_t{1} << 30;
 
+HugeBuffer copy_of(Bytes values, int threads) {
+  constexpr std::size_t piece = 2 << 20;
+  HugeBuffer copy(values.size());
+  parallel_for(
+      (values.size() + piece - 1) / piece, threads, [&](std::size_t number, int /*worker*/) {
+        const Bytes rest = values.subspan(number * piece);
+        std::ranges::copy(rest.first(std::min(piece, rest.size())), copy.data() + number * piece);
+      });
+  return copy;
+}
+
 }  // namespace
 
-void TableCopies::apply(BatchPlan& plan, std::uint64_t nodes) {
+void TableCopies::apply(BatchPlan& plan, std::uint64_t nodes, int threads) {
   const std::scoped_lock lock(mutex_);
   for (std::size_t view = 0; view < plan.views.size(); ++view) {
     const Table* table = plan.course.lookups.views()[view].table;
@@ -25,8 +37,7 @@ void TableCopies::apply(BatchPlan& plan, std::uint64_t nodes) {
     const bool has_earned = entry.nodes >= values.size();
     if (has_earned && entry.copy.data() == nullptr &&
         copied_bytes_ + values.size() < available_memory() / 4) {
-      entry.copy = HugeBuffer(values.size());
-      std::ranges::copy(values, entry.copy.data());
+      entry.copy = copy_of(values, thread_count(threads));
       copied_bytes_ += values.size();
     }
     if (entry.copy.data() != nullptr) plan.views[view].values = entry.copy.data();

@@ -14,7 +14,7 @@ class TableCopies {
  public:
   /// Counts an iteration of about `nodes` nodes against the tables of `plan`, copies those that
   /// have now earned it while memory is plentiful, and points `plan` to the copies.
-  void apply(BatchPlan& plan, std::uint64_t nodes);
+  void apply(BatchPlan& plan, std::uint64_t nodes, int threads);
 
  private:
   struct Entry {
