@@ -24,8 +24,6 @@ namespace hn = hwy::HWY_NAMESPACE;
 using SumSet = BatchPlan::SumSet;
 
 constexpr std::size_t batch_nodes = 32;
-/// The probes between asking for a record and reading it.
-constexpr std::size_t record_lag = 16;
 constexpr std::size_t most_children = batch_nodes * all_moves.size();
 constexpr std::size_t most_probes = (most_children + 1) * BatchPlan::most_sums;
 
@@ -220,16 +218,13 @@ class BatchExplorer final : public SamplingExplorer {
     return end;
   }
 
-  // The stages overlap, so that memory is never idle while the next addresses are worked out.
+  // A prefetch that misses the address cache holds up what follows it. Only in a loop of their own
+  // do enough of them run at once.
   HWY_NOINLINE void look_up(std::size_t first, std::size_t end) {
-    const std::size_t lag = std::min<std::size_t>(end - first, record_lag);
-    std::size_t index = first;
-    for (; index < first + lag; ++index) locate(index);
-    for (; index < end; ++index) {
-      locate(index);
-      find_entry(index - lag);
-    }
-    for (index -= lag; index < end; ++index) find_entry(index);
+    for (std::size_t index = first; index < end; ++index) locate(index);
+    for (std::size_t index = first; index < end; ++index) find_entry(index);
+    for (std::size_t index = first; index < end; ++index)
+      __builtin_prefetch(probes_[index].address);
   }
 
   /// Applies a probe's move to its view's index, and asks for the new set's record.
@@ -254,7 +249,7 @@ class BatchExplorer final : public SamplingExplorer {
         {occupied, after << 8 | (before.arrangement_and_distance & 0xff)}, record, from};
   }
 
-  /// Reads a probe's record, and asks for its entry.
+  /// Reads a probe's record, and works out its entry's address.
   HWY_INLINE void find_entry(std::size_t index) {
     Probe& probe = probes_[index];
     const BatchPlan::ViewPlan& view = view_of(subjects_[index]);
@@ -263,7 +258,6 @@ class BatchExplorer final : public SamplingExplorer {
                               (probe.state.arrangement_and_distance >> 8) * view.arrangement_bits;
     probe.address = view.values + bit / 8;
     probe.detail = bit % 8;
-    __builtin_prefetch(probe.address, 0, 1);
   }
 
   HWY_NOINLINE void read_entries(std::size_t first, std::size_t end) {
