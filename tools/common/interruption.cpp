@@ -22,6 +22,7 @@ void note_signal(int number) {
 
 Interruption::Interruption() {
   sem_init(&signal_arrived, 0, 0);
+  last_signal = 0;
   watch_is_over = false;
   watcher_ = std::thread([this] { watch(); });
   struct sigaction action = {};
@@ -38,6 +39,9 @@ Interruption::~Interruption() {
   sem_post(&signal_arrived);
   watcher_.join();
 }
+
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static): only while one exists.
+bool Interruption::has_arrived() const noexcept { return last_signal != 0; }
 
 void Interruption::watch() {
   std::chrono::steady_clock::time_point first;

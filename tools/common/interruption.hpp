@@ -17,6 +17,8 @@ class Interruption {
   ~Interruption();
 
   std::stop_token token() const noexcept { return source_.get_token(); }
+  /// True from the moment of the signal. The token follows a little later, from another thread.
+  bool has_arrived() const noexcept;
 
  private:
   void watch();

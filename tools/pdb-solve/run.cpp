@@ -56,7 +56,14 @@ int solve_boards(const Settings& settings, detail::Ranks& ranks) {
   BoardReader reader = open_boards(settings, databases, stop.get_token());
   Reporter reporter(settings, stop);
   Batch batch{
-      .next = [&] { return reader.next(); },
+      .next =
+          [&] {
+            std::optional<BoardRecord> record = reader.next();
+            // Ctrl-C also ends the program that feeds a pipe, which must not pass for a whole
+            // input.
+            if (interruption.has_arrived()) stop.request_stop();
+            return record;
+          },
       .solve =
           [&](const Job& job, const Share& share) {
             return solver.solve(job.record, share,

@@ -38,7 +38,18 @@ TEST(Running, EachBoardIsAnsweredWhileTheInputStaysOpen) {
     process.write("806547231\n");
     process.wait_for_out("8 0 6/5 4 7/2 3 1");
     process.signal(SIGINT);
+    terminal ? process.wait_for_out("interrupted") : process.wait_for_err("interrupted");
     EXPECT_EQ(process.finish().code, 4);
+  }
+}
+
+TEST(Running, InputThatASignalCutsShortIsNotTakenForComplete) {
+  for (int attempt = 0; attempt < 50; ++attempt) {
+    Process process(solve_command({}));
+    process.write("1 2 3 4 5 6 0 7 8\n");
+    process.wait_for_out("2 moves");
+    process.signal(attempt % 2 == 0 ? SIGINT : SIGTERM);
+    ASSERT_EQ(process.finish().code, 4);
   }
 }
 
