@@ -82,8 +82,9 @@ class Solver::Implementation {
 
   void search(const detail::Task& task) const {
     Solution& solution = task.solution;
-    solution.estimate = estimate(task.start);
     solution.lower_bound = static_cast<int>(manhattan_.start(task.start.tiles()));
+    // The pattern search needs each table's part of the estimate, so it makes its own.
+    if (!search_kit_) solution.estimate = estimate(task.start);
     if (detail::is_admissible(options_.heuristic)) task.watch.prove(solution.estimate);
     solution.generated = solution.peak_nodes = 1;
     try {

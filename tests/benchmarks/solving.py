@@ -20,30 +20,20 @@ def race(bench: Bench, instances: list[tuple[Board, int]], goal: str, options: s
     report_nodes(bench, run)
 
 
-def largest_4x4(bench: Bench) -> str:
-    """The options that build the disjoint 4x4 preset with the most entries."""
-    listing = bench.ours.run("pdb-build", "--list-presets", "--size", "4x4").output
-    rows = [line.replace("*", "").split() for line in listing.splitlines()]
-    rows = [row for row in rows if row[2:3] == ["disjoint"]]
-    name = max(rows, key=lambda row: int(row[3].replace(",", "")))[1]
-    print(f"  with the preset {name}")
-    return f"--size 4x4 --goal first --preset {name}"
-
-
 def korf_100(bench: Bench) -> None:
     """Korf's 100 boards with 7-8."""
     race(bench, published_boards("korf-100.txt"), "first", FIFTEEN, most=2)
 
 
 def moves_70(bench: Bench) -> None:
-    """A 4x4 board that is hard for its 70 moves."""
+    """A 4x4 board that is hard for its 70 moves, with 7-8."""
     board = [0, 15, 8, 3, 12, 11, 7, 4, 14, 10, 6, 5, 9, 13, 2, 1]
-    race(bench, [(board, 70)], "last", largest_4x4(bench), most=0.5)
+    race(bench, [(board, 70)], "last", FIFTEEN, most=0.5)
 
 
 def moves_80(bench: Bench) -> None:
-    """The 17 farthest 4x4 boards."""
-    race(bench, published_boards("fifteen-80-moves.txt"), "last", largest_4x4(bench), most=0.5)
+    """The 17 farthest 4x4 boards, with 7-8."""
+    race(bench, published_boards("fifteen-80-moves.txt"), "last", FIFTEEN, most=0.5)
 
 
 def eight_5x5(bench: Bench) -> None:

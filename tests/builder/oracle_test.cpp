@@ -9,15 +9,6 @@
 namespace tilepdb::test {
 namespace {
 
-Pattern random_pattern(Size size, int tiles, std::mt19937& random) {
-  Pattern pattern;
-  const Board shuffled = random_arrangement(size, random);
-  for (const Tile tile : shuffled.tiles()) {
-    if (tile != 0 && std::ssize(pattern) < tiles) pattern.push_back(tile);
-  }
-  return pattern;
-}
-
 detail::Placement placement_of(const PatternState& state) {
   detail::Placement placement{.tiles = static_cast<int>(state.size()) - 1,
                               .blank = static_cast<detail::Cell>(state.back())};

@@ -50,9 +50,10 @@ class SolveProgramTest : public ClusterTest {
     }
   }
 
-  /// A checkpoint is only this long once it holds subtrees.
-  static constexpr std::size_t bytes_with_subtrees = 1500;
-  static constexpr int hard = is_slow_build ? 3 : 60;
+  /// A checkpoint is only this long once it holds a search that is under way.
+  static constexpr std::size_t bytes_with_a_search = 620;
+  /// Listing all its solutions takes many times as long as a board is tried before it is divided.
+  static constexpr int hard = is_slow_build ? 15 : 60;
 };
 
 TEST_P(SolveProgramTest, AnswersABatchInOrderAndOnce) {
@@ -73,13 +74,13 @@ TEST_P(SolveProgramTest, AnswersABatchInOrderAndOnce) {
 TEST_P(SolveProgramTest, GoesOnAfterBeingKilled) {
   const std::vector<int> numbers{12, hard};
   write_file(folder_ / "boards", lines_of(numbers));
-  Process job(on_ranks(GetParam(), saving("boards")), here());
-  wait_for_file("saved", bytes_with_subtrees);
+  Process job(on_ranks(GetParam(), saving("boards --all")), here());
+  wait_for_file("saved", bytes_with_a_search);
   ::kill(ranks_of(job).back(), SIGKILL);
   const Outcome killed = job.finish();
   ASSERT_EQ(killed.code, 128 + SIGKILL);
-  const Outcome resumed = run_here(on_ranks(3 - GetParam(), saving("boards")));
-  EXPECT_THAT(resumed.err, HasSubstr("answered, 1 under way"));
+  const Outcome resumed = run_here(on_ranks(3 - GetParam(), saving("boards --all")));
+  EXPECT_THAT(resumed.err, testing::ContainsRegex("answered, [12] under way"));
   expect_published(resumed, numbers);
 }
 
@@ -91,7 +92,7 @@ TEST_P(SolveCheckpointTest, SavesOnSigtermAndRefusesOtherJobs) {
   write_file(folder_ / "boards",
              to_string(Board({4, 4}, {15, 14, 8, 12, 10, 11, 9, 13, 2, 6, 5, 1, 3, 7, 4, 0})));
   Process job(on_ranks(GetParam(), saving("boards")), here());
-  wait_for_file("saved", bytes_with_subtrees);
+  wait_for_file("saved", bytes_with_a_search);
   ::kill(ranks_of(job).back(), SIGTERM);
   const Outcome stopped = job.finish();
   ASSERT_EQ(stopped.code, 4) << stopped.err;

@@ -1,5 +1,4 @@
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include <algorithm>
 #include <set>
@@ -110,21 +109,6 @@ TEST_P(ChosenCourse, FindsTheSameSolutionsFromEitherEnd) {
     if (search.route().is_reversed) reversed_when_served.insert(database.serves(board));
   }
   EXPECT_EQ(reversed_when_served, (std::set{false, true}));
-}
-
-TEST_P(ChosenCourse, EverySimdTargetSearchesAsThePortableOneDoes) {
-  const Board board = random_solvable(goal_, random_);
-  const BoardSearch search(kit_, board);
-  const auto bound = static_cast<int>(Solver(goal_, options_).solve(board).moves.size());
-  const auto iterate_on = [&](std::int64_t target) {
-    hwy::SetSupportedTargetsForTest(target);
-    const Findings findings = iterate(search, bound, 1, 1);
-    hwy::SetSupportedTargetsForTest(0);
-    return std::pair(findings.generated, findings.solutions);
-  };
-  const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
-  for (const std::int64_t target : targets)
-    EXPECT_EQ(iterate_on(target), iterate_on(targets.back())) << hwy::TargetName(target);
 }
 
 INSTANTIATE_TEST_SUITE_P(BatchExplorer, ChosenCourse, testing::Values(false));

@@ -37,6 +37,15 @@ Board random_arrangement(Size size, std::mt19937& random) {
   return {size, tiles};
 }
 
+Pattern random_pattern(Size size, int tiles, std::mt19937& random) {
+  Pattern pattern;
+  const Board shuffled = random_arrangement(size, random);
+  for (const Tile tile : shuffled.tiles()) {
+    if (tile != 0 && std::ssize(pattern) < tiles) pattern.push_back(tile);
+  }
+  return pattern;
+}
+
 Board random_solvable(const Board& goal, std::mt19937& random) {
   while (true) {
     Board board = random_arrangement(goal.size(), random);

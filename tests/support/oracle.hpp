@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "tilepdb/board.hpp"
+#include "tilepdb/spec.hpp"
 
 namespace tilepdb::test {
 
@@ -13,6 +13,9 @@ std::vector<std::pair<Board, int>> all_distances(const Board& goal);
 
 /// Any arrangement, each as likely as another.
 Board random_arrangement(Size size, std::mt19937& random);
+
+/// That many different tiles, in any order.
+Pattern random_pattern(Size size, int tiles, std::mt19937& random);
 
 /// A board that can reach `goal`, each as likely as another.
 Board random_solvable(const Board& goal, std::mt19937& random);

@@ -36,7 +36,7 @@ install_build_packages() {
 }
 
 install_test_packages() {
-  install_build_packages libgtest-dev libgmock-dev librapidcheck-dev libopenmpi-dev openmpi-bin \
+  install_build_packages libgtest-dev libgmock-dev libopenmpi-dev openmpi-bin \
     chromium nodejs python3 zstd "$@"
 }
 

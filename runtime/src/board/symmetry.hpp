@@ -63,13 +63,16 @@ inline std::vector<Symmetry> symmetries_between(Size from, Size to) {
   return found;
 }
 
-/// The symmetries that lay `from` over `to` with their blanks on the same cell.
-inline std::vector<Symmetry> symmetries_matching_blanks(const Board& from, const Board& to) {
-  std::vector<Symmetry> found = symmetries_between(from.size(), to.size());
-  std::erase_if(found, [&](Symmetry symmetry) {
-    return symmetry.apply(from.size(), from.blank()) != to.blank();
-  });
+/// The symmetries that lay a board of size `from` over `to`, with `blank` on the blank.
+inline std::vector<Symmetry> symmetries_matching_blanks(Size from, int blank, const Board& to) {
+  std::vector<Symmetry> found = symmetries_between(from, to.size());
+  std::erase_if(found,
+                [&](Symmetry symmetry) { return symmetry.apply(from, blank) != to.blank(); });
   return found;
+}
+
+inline std::vector<Symmetry> symmetries_matching_blanks(const Board& from, const Board& to) {
+  return symmetries_matching_blanks(from.size(), from.blank(), to);
 }
 
 }  // namespace tilepdb::detail

@@ -32,6 +32,11 @@ class MoveAutomaton {
   State next(State state, Move move) const noexcept {
     return load_little<State>(row(state) + static_cast<std::size_t>(move) * sizeof(State));
   }
+  Row next(State state) const noexcept {
+    Row result;
+    for (const Move move : all_moves) result[static_cast<int>(move)] = next(state, move);
+    return result;
+  }
 
  private:
   int depth_ = 0;

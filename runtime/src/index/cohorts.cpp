@@ -24,10 +24,18 @@ std::vector<std::byte> Cohorts::make_index(Size size, int tiles) {
   return index;
 }
 
-unsigned Cohorts::region_number(CellSet occupied, unsigned blank) const noexcept {
+unsigned Cohorts::later_regions_before(const std::byte* record, unsigned blank) const noexcept {
+  CellSet later = 0;
+  for (int first = 0; first < grid_.size().cells(); first += 16) {
+    const std::uint32_t codes = region_codes(record, first);
+    for (std::uint32_t threes = codes & codes >> 1 & 0x55555555; threes != 0; threes &= threes - 1)
+      later |= only(first + std::countr_zero(threes) / 2);
+  }
+  // They are nearly always single cells.
+  if ((grid_.beside(later) & later) == 0) return count_cells(later & cells_before(blank));
   unsigned number = 0;
   unsigned seen = 0;
-  grid_.for_each_region(occupied, [&](CellSet region) {
+  grid_.for_each_region(~later, [&](CellSet region) {
     if (contains(region, static_cast<int>(blank))) number = seen;
     ++seen;
   });

@@ -54,30 +54,34 @@ class Cohorts {
 
   Cohort find(CellSet occupied, int blank) const noexcept {
     const std::uint64_t rank = set_rank(occupied);
-    if (knowledge_ == BlankKnowledge::region) return find(record(rank), occupied, blank);
+    if (knowledge_ == BlankKnowledge::region) return find_by_region(record(rank), blank);
     if (knowledge_ == BlankKnowledge::nothing) return static_cast<Cohort>(rank);
     return static_cast<Cohort>(rank * (grid_.size().cells() - tiles_) +
                                count_cells(~occupied & cells_before(blank)));
   }
 
-  /// `find` by region in two steps, so that a search can prefetch the record in between.
+  // `find` by region in steps, for a search that takes many sets through each together.
   const std::byte* record(std::uint64_t rank) const noexcept {
     return index_ + rank * record_bytes_;
   }
-  [[gnu::always_inline]] Cohort find(const std::byte* record, CellSet occupied,
-                                     unsigned blank) const noexcept {
-    unsigned region = static_cast<unsigned>(record[4 + blank / 4]) >> blank % 4 * 2 & 3;
-    if (region == later_region) [[unlikely]] {
-      region = region_number(occupied, blank);
-    }
-    // Checking every record on opening would take time that grows with the tables.
-    return std::min(load_little<std::uint32_t>(record) + region, last_);
+  static Cohort first_cohort(const std::byte* record) noexcept {
+    return load_little<std::uint32_t>(record);
   }
-
- private:
+  /// The codes of sixteen cells, of which `cell` is number `cell % 16`.
+  static std::uint32_t region_codes(const std::byte* record, unsigned cell) noexcept {
+    return load_little<std::uint32_t>(record + 4 + cell / 16 * 4);
+  }
+  /// What to add to a code that is `later_region`.
+  unsigned later_regions_before(const std::byte* record, unsigned blank) const noexcept;
   static constexpr unsigned later_region = 3;
 
-  unsigned region_number(CellSet occupied, unsigned blank) const noexcept;
+ private:
+  Cohort find_by_region(const std::byte* record, unsigned blank) const noexcept {
+    unsigned region = region_codes(record, blank) >> blank % 16 * 2 & 3;
+    if (region == later_region) region += later_regions_before(record, blank);
+    // Checking every record on opening would take time that grows with the tables.
+    return std::min(first_cohort(record) + region, last_);
+  }
 
   Grid grid_;
   int tiles_;

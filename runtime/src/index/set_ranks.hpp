@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstdint>
-#include <vector>
 
 #include "runtime/src/index/grid.hpp"
 
@@ -38,23 +37,5 @@ void for_each_set(int cells, int count, Visit visit) {
     set = carried | (carried ^ set) >> 2 >> first_cell(set);
   }
 }
-
-/// `set_rank` in two table reads, for the sets of one size on a board of up to 32 cells.
-class SplitSetRanks {
- public:
-  static constexpr int most_cells = 32;
-
-  SplitSetRanks(int cells, int count);
-
-  std::uint32_t operator()(std::uint32_t set) const noexcept {
-    return low_[set & low_mask_] + high_[set >> low_bits_];
-  }
-
- private:
-  int low_bits_;
-  std::uint32_t low_mask_;
-  std::vector<std::uint16_t> low_;
-  std::vector<std::uint32_t> high_;
-};
 
 }  // namespace tilepdb::detail

@@ -7,18 +7,6 @@
 #include "runtime/src/file/database_file.hpp"
 
 namespace tilepdb::detail {
-namespace {
-
-// The ways to lay a board over the database's so that the blanks' homes meet. The first is the
-// regular lookup.
-std::vector<Symmetry> frames_for(const Board& stored_goal, Size size, int blank_home) {
-  std::vector<Symmetry> frames = symmetries_between(size, stored_goal.size());
-  std::erase_if(
-      frames, [&](Symmetry frame) { return frame.apply(size, blank_home) != stored_goal.blank(); });
-  return frames;
-}
-
-}  // namespace
 
 LookupSet::LookupSet(const std::vector<Database>& databases, Size size, int blank_home,
                      Lookups lookups)
@@ -27,7 +15,9 @@ LookupSet::LookupSet(const std::vector<Database>& databases, Size size, int blan
   for (std::size_t database = 0; database < databases.size(); ++database) {
     const DatabaseFile& file = DatabaseFile::of(databases[database]);
     const Contents& contents = file.contents();
-    const std::vector<Symmetry> frames = frames_for(contents.goal, size, blank_home);
+    // The first is the regular lookup.
+    const std::vector<Symmetry> frames =
+        symmetries_matching_blanks(size, blank_home, contents.goal);
     // A pattern has the same distances whichever table and symmetry serve it.
     std::map<CellSet, std::uint32_t> known_views;
     const auto view_for = [&](TableUse use, Symmetry frame) {
@@ -130,7 +120,7 @@ LookupSet LookupSet::subset(std::span<const std::size_t> sums) const {
   return result;
 }
 
-LookupSet LookupSet::leading(std::size_t count) const {
+std::vector<std::size_t> LookupSet::leading_sums(std::size_t count) const {
   // Databases take turns, so that a large one does not crowd out the others.
   std::vector<std::size_t> turn(sums_.size());
   for (std::size_t sum = 1; sum < sums_.size(); ++sum) {
@@ -140,7 +130,7 @@ LookupSet LookupSet::leading(std::size_t count) const {
   std::iota(chosen.begin(), chosen.end(), 0);
   std::ranges::stable_sort(chosen, {}, [&](std::size_t sum) { return turn[sum]; });
   chosen.resize(std::min(count, chosen.size()));
-  return subset(chosen);
+  return chosen;
 }
 
 void LookupSet::look_up(const Whereabouts& where, Distance* distances) const {

@@ -56,8 +56,9 @@ class LookupSet {
 
   /// Only the given sums, with the views that they need.
   LookupSet subset(std::span<const std::size_t> sums) const;
-  /// Only the first sums, up to `count`.
-  LookupSet leading(std::size_t count) const;
+  /// The numbers of the first sums, up to `count`.
+  std::vector<std::size_t> leading_sums(std::size_t count) const;
+  LookupSet leading(std::size_t count) const { return subset(leading_sums(count)); }
 
   const Grid& grid() const noexcept { return grid_; }
   Cell blank_home() const noexcept { return blank_home_; }

@@ -33,17 +33,13 @@ DividedSolver::DividedSolver(const Board& goal, const SolverOptions& options)
            options),
       databases_(database_ids(options.databases)) {}
 
-int DividedSolver::estimate(const Board& board) const {
-  std::vector<Distance> distances(kit_.whole->state_size());
-  return kit_.whole->start(board.tiles(), distances.data());
-}
-
 // The attempt's bound has the parity of every solution, but it may have been made without tables.
 SearchState DividedSolver::begin(const Board& board, const Solution& attempt) const {
-  const int gain = std::max(0, estimate(board) - attempt.lower_bound);
+  const BoardSearch search(kit_, board);
+  const int gain = std::max(0, search.estimate() - attempt.lower_bound);
   return {.databases = databases_,
           .bound = attempt.lower_bound + gain + gain % 2,
-          .route = BoardSearch(kit_, board).route(),
+          .route = search.route(),
           .findings = {.expanded = attempt.expanded, .generated = attempt.generated},
           .seconds = attempt.seconds};
 }
@@ -57,7 +53,7 @@ std::optional<std::string> DividedSolver::misfit(const Board& board,
     return std::ssize(moves) <= state.bound &&
            stays_on_board(moves, state.route.is_reversed ? goal() : board);
   };
-  const bool fits = state.bound >= estimate(board) && search.follow(state.route, state.bound) &&
+  const bool fits = state.bound >= search.estimate() && search.follow(state.route, state.bound) &&
                     (!state.subtrees || (!state.iteration_starts.empty() &&
                                          std::ranges::all_of(*state.subtrees, is_subtree)));
   if (fits) return std::nullopt;
@@ -69,7 +65,7 @@ Solution DividedSolver::solve(const Board& board, SearchState state, const Searc
   BoardSearch search(kit_, board);
   search.follow(state.route, state.bound);
   Solution solution = direct_search(search, std::move(state), kit_.all_solutions, control, lending);
-  solution.estimate = estimate(board);
+  solution.estimate = search.estimate();
   if (solution.status == Status::solved) require_solved(board, goal(), solution, true);
   return solution;
 }

@@ -51,7 +51,6 @@ class DividedSolver {
  private:
   struct Prepared;
 
-  int estimate(const Board& board) const;
   std::shared_ptr<const Prepared> prepared(const Board& board, const Loan& loan) const;
 
   SearchKit kit_;

@@ -1,113 +1,129 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <span>
+#include <utility>
 #include <vector>
 
-#include "solver/src/ida/batch_plan.hpp"
+#include "runtime/src/file/move_automaton.hpp"
+#include "runtime/src/index/grid.hpp"
 
 namespace tilepdb::detail {
 
-/// Where one view's pattern stands, in its table's terms.
-template <typename Set>
-struct ViewState {
-  Set occupied;
-  /// The arrangement, above the low byte of the distance.
-  std::uint32_t arrangement_and_distance;
+/// A cache line. Nodes are made of whole ones.
+struct alignas(64) Line {
+  static constexpr std::size_t word_count = 8;
+  std::array<std::uint64_t, word_count> words;
 };
 
-/// A node of the batch explorer, for boards whose cells fit a `Set`. Its views' states follow it.
-template <typename Set>
-struct BatchNode {
-  static constexpr int moves_per_byte = 4;
+/// One word says where a view's tiles and the blank stand, in its table's terms, and the distance
+/// modulo 4. So a move adds the same number to it on every board.
+namespace view_state {
 
-  /// For each sum: how many more moves may raise it before it passes the bound.
-  std::array<std::uint8_t, BatchPlan::most_sums> slack;
-  /// The home of the tile on each cell.
-  std::array<Cell, 8 * sizeof(Set)> homes;
-  std::array<std::uint8_t, BatchPlan::most_moves / moves_per_byte> path;
-  MoveAutomaton::State automaton;
-  /// The sums with no slack. Only they can prune a child.
-  std::uint16_t tight;
-  Cell blank;
-  std::uint8_t depth;
+inline constexpr int most_tiles = 9;
+inline constexpr int cell_bits = 6;
+/// No cell straddles the word's two halves.
+inline constexpr int cells_per_half = 5;
+inline constexpr int half_bits = 32;
+/// The cell of each tile that the pattern lacks. No real tile stands after it.
+inline constexpr Cell nowhere = max_cells - 1;
 
-  ViewState<Set>* views() noexcept { return reinterpret_cast<ViewState<Set>*>(this + 1); }
+constexpr int tile_shift(int tile) noexcept {
+  return tile / cells_per_half * half_bits + tile % cells_per_half * cell_bits;
+}
+inline constexpr int blank_shift = tile_shift(most_tiles);
+/// At the top, so that it wraps round.
+inline constexpr int distance_shift = blank_shift + cell_bits;
+
+}  // namespace view_state
+
+/// The first line of a node. Its views' states follow, then the home of the tile on each cell.
+struct alignas(Line) NodeHead {
+  static constexpr std::size_t most_sums = 16;
+  static constexpr int most_moves = 160;
+  static constexpr unsigned moves_per_byte = 4;
+
+  std::uint64_t* states() noexcept { return reinterpret_cast<std::uint64_t*>(this + 1); }
+  const std::uint64_t* states() const noexcept {
+    return reinterpret_cast<const std::uint64_t*>(this + 1);
+  }
+  Cell* homes(std::size_t views) noexcept { return reinterpret_cast<Cell*>(states() + views); }
+  const Cell* homes(std::size_t views) const noexcept {
+    return reinterpret_cast<const Cell*>(states() + views);
+  }
 
   Moves moves() const {
     Moves result;
-    for (int index = 0; index < depth; ++index) {
+    for (unsigned index = 0; index < depth; ++index) {
       result.push_back(
           static_cast<Move>(path[index / moves_per_byte] >> index % moves_per_byte * 2 & 3));
     }
     return result;
   }
+
+  /// For each sum: how many more moves may raise it before it passes the bound.
+  std::array<std::uint8_t, most_sums> slack;
+  std::array<std::uint8_t, most_moves / moves_per_byte> path;
+  MoveAutomaton::State automaton;
+  /// The sums with no slack. Only they can prune a child.
+  std::uint16_t tight;
+  Cell blank;
+  std::uint8_t depth;
 };
+static_assert(sizeof(NodeHead) == sizeof(Line));
 
-/// Room for nodes with a given number of views, each on whole cache lines. A node that was just
-/// released is the next to be used, so the nodes in use stay in the cache.
-template <typename Set>
-class NodePool {
+/// A search's waiting nodes, which are all of one size and never move.
+class NodeStack {
  public:
-  struct alignas(64) Line {
-    std::array<std::uint8_t, 64> bytes;
-  };
-  /// Stays valid as the pool grows.
-  using Handle = std::uint32_t;
-  /// Takes the writes that are meant for a pruned child, which saves a branch.
-  static constexpr Handle discard = 0;
+  explicit NodeStack(std::size_t body_lines) : lines_per_node_(1 + body_lines) {}
 
-  explicit NodePool(std::size_t views)
-      : lines_per_node_(
-            (sizeof(BatchNode<Set>) + views * sizeof(ViewState<Set>) + sizeof(Line) - 1) /
-            sizeof(Line)),
-        lines_(lines_per_node_) {}
+  std::size_t size() const noexcept { return size_; }
+  bool empty() const noexcept { return size_ == 0; }
+  std::size_t bytes() const noexcept { return nodes_.size() * lines_per_node_ * sizeof(Line); }
 
-  std::size_t lines_per_node() const noexcept { return lines_per_node_; }
-  std::size_t bytes() const noexcept { return lines_.size() * sizeof(Line); }
-  Line* lines(Handle node) noexcept { return &lines_[node]; }
-  BatchNode<Set>& operator[](Handle node) noexcept {
-    return *reinterpret_cast<BatchNode<Set>*>(lines(node));
+  /// From the lowest up. A push ends the span, but not the nodes.
+  std::span<NodeHead* const> nodes() const noexcept { return {nodes_.data(), size_}; }
+  /// Puts `count` unwritten nodes on top. Those that were just removed are the first to be used
+  /// again, so the nodes in use stay in the cache.
+  std::span<NodeHead* const> push(std::size_t count) {
+    while (nodes_.size() < size_ + count) grow();
+    size_ += count;
+    return nodes().last(count);
   }
-
-  /// Makes sure that `count` nodes can be taken.
-  void reserve(std::size_t count) {
-    while (free_.size() < count) {
-      free_.push_back(static_cast<Handle>(lines_.size()));
-      lines_.resize(lines_.size() + lines_per_node_);
+  /// Removes the `count` nodes from place `first` up.
+  void remove(std::size_t first, std::size_t count) {
+    NodeHead** const begin = nodes_.data() + first;
+    removed_.assign(begin, begin + count);
+    std::ranges::copy(removed_, std::copy(begin + count, nodes_.data() + size_, begin));
+    size_ -= count;
+  }
+  /// Removes each node whose place does not satisfy `is_kept`.
+  template <typename Predicate>
+  void keep_if(Predicate is_kept) {
+    const std::size_t count = std::exchange(size_, 0);
+    for (std::size_t place = 0; place < count; ++place) {
+      if (is_kept(place)) std::swap(nodes_[size_++], nodes_[place]);
     }
-  }
-  Handle take() noexcept {
-    const Handle node = free_.back();
-    free_.pop_back();
-    return node;
-  }
-  void release(std::span<const Handle> nodes) {
-    free_.insert(free_.end(), nodes.begin(), nodes.end());
   }
 
  private:
-  std::size_t lines_per_node_;
-  std::vector<Line> lines_;
-  std::vector<Handle> free_;
-};
+  void grow() {
+    constexpr std::size_t nodes_per_block = 64;
+    // The spare line is for reading the cell below a blank that is in the last row.
+    std::vector<Line>& block = blocks_.emplace_back(nodes_per_block * lines_per_node_ + 1);
+    for (std::size_t node = 0; node < nodes_per_block; ++node)
+      nodes_.push_back(reinterpret_cast<NodeHead*>(&block[node * lines_per_node_]));
+  }
 
-/// Fills in the node for a course's start.
-template <typename Set>
-void set_to_start(BatchNode<Set>& node, const Course& course, int bound) {
-  const LookupSet& lookups = course.lookups;
-  node = {.automaton = MoveAutomaton::start, .blank = static_cast<Cell>(course.blank())};
-  node.slack.fill(0xff);
-  for (std::size_t sum = 0; sum < lookups.sums().size(); ++sum) {
-    node.slack[sum] = static_cast<std::uint8_t>((bound - course.total(sum)) / 2);
-    if (node.slack[sum] == 0) node.tight |= 1U << sum;
-  }
-  for (int home = 0; home < lookups.grid().size().cells(); ++home)
-    node.homes[course.start[home]] = static_cast<Cell>(home);
-  for (std::size_t view = 0; view < lookups.views().size(); ++view) {
-    const Placement placement = lookups.views()[view].placement(course.start, node.blank);
-    node.views()[view] = {static_cast<Set>(placement.occupied()),
-                          static_cast<std::uint32_t>(arrangement_of(placement.tile_cells()) << 8 |
-                                                     course.distances[view])};
-  }
-}
+  std::size_t lines_per_node_;
+  std::vector<std::vector<Line>> blocks_;
+  /// The first `size_` are the stack, and the others are free.
+  std::vector<NodeHead*> nodes_;
+  std::size_t size_ = 0;
+  /// std::rotate needs no such room, but is much slower.
+  std::vector<NodeHead*> removed_;
+};
 
 }  // namespace tilepdb::detail

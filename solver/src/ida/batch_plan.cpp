@@ -1,66 +1,116 @@
 #include "solver/src/ida/batch_plan.hpp"
 
 namespace tilepdb::detail {
+namespace {
 
-MoveTables::MoveTables(int cells, int tiles) {
-  std::vector<Shift> shifts;
-  for (int from = 0; from < tiles; ++from) {
-    for (int to = 0; to < tiles; ++to)
-      shifts.push_back({static_cast<std::uint8_t>(from), static_cast<std::uint8_t>(to)});
-  }
-  steps = block_steps(tiles, shifts, 1);
-  if (cells <= SplitSetRanks::most_cells) ranks.emplace(cells, tiles);
+/// What it adds to a view's state when the blank goes from `from` to `to`, and the tile that
+/// belongs on `home` the other way.
+std::uint64_t change_of(const View& view, int home, int from, int to) {
+  const auto step = static_cast<std::uint64_t>(view.table_cell[to] - view.table_cell[from]);
+  const std::uint64_t blank_change = step << view_state::blank_shift;
+  if (!contains(view.homes, home)) return blank_change;
+  const auto tile = std::ranges::find(view.tile_homes, home) - view.tile_homes.begin();
+  return blank_change - (step << view_state::tile_shift(static_cast<int>(tile))) -
+         only(view_state::distance_shift);
 }
+
+std::uint64_t state_of(const Placement& placement, std::uint64_t distance) {
+  std::uint64_t state = distance << view_state::distance_shift | std::uint64_t{placement.blank}
+                                                                     << view_state::blank_shift;
+  for (int tile = 0; tile < view_state::most_tiles; ++tile) {
+    const std::uint64_t cell = tile < placement.tiles ? placement.cells[tile] : view_state::nowhere;
+    state |= cell << view_state::tile_shift(tile);
+  }
+  return state;
+}
+
+/// Fills in what one move of the blank does to one view, whichever tile it slides.
+void plan_slides(BatchPlan& plan, Move move, std::uint32_t number, BatchPlan::SumSet sums) {
+  const LookupSet& lookups = plan.course.lookups;
+  const View& view = lookups.views()[number];
+  const Size size = lookups.grid().size();
+  const unsigned entry_width = std::countr_zero<unsigned>(bits_per_entry(view.table->encoding()));
+  // A symmetry turns a move into the same move wherever it is made, so one cell stands for all.
+  const int from = neighbour(size, 0, move) < 0 ? size.cells() - 1 : 0;
+  const int to = neighbour(size, from, move);
+  for (int home = 0; home < size.cells(); ++home) {
+    const unsigned slide = BatchPlan::slide(home, static_cast<unsigned>(move));
+    const std::uint64_t change = change_of(view, home, from, to);
+    BatchPlan::LineChange& line = plan.changes[slide * plan.body_lines + number / Line::word_count];
+    line.added.words[number % Line::word_count] = change;
+    if (!contains(view.homes, home)) continue;
+    line.sums.words[number % Line::word_count] = sums;
+    for (BatchPlan::SumSet left = sums; left != 0; left &= left - 1) {
+      plan.probes[slide * lookups.sums().size() + std::countr_zero(left)] = {
+          change, number, sums | entry_width << BatchPlan::most_sums};
+    }
+  }
+}
+
+}  // namespace
 
 bool BatchPlan::can_serve(const PatternHeuristic& heuristic) {
   return !heuristic.lookups().dual &&
          std::ranges::all_of(heuristic.direct().views(), [](const View& view) {
            const Cohorts& cohorts = view.table->cohorts();
-           return cohorts.knowledge() == BlankKnowledge::region && cohorts.tiles() <= most_tiles;
+           return cohorts.knowledge() == BlankKnowledge::region &&
+                  cohorts.tiles() <= view_state::most_tiles;
          });
 }
 
-BatchPlan::BatchPlan(Course chosen, const MoveTablesBySize& move_tables,
-                     MoveAutomaton move_automaton)
-    : course(std::move(chosen)),
-      automaton(move_automaton),
-      tiles(course.lookups.grid().size().cells()) {
+BatchPlan::BatchPlan(Course chosen, const RankTables& rank_tables, MoveAutomaton move_automaton)
+    : course(std::move(chosen)), ranks(&rank_tables), automaton(move_automaton) {
   const LookupSet& lookups = course.lookups;
-  for (const View& view : lookups.views()) {
-    const Table& table = *view.table;
-    const int count = table.cohorts().tiles();
-    const MoveTables& moves = move_tables.at(count);
-    const std::uint64_t entry_bits = bits_per_entry(table.encoding());
-    views.push_back({.table_cell = view.table_cell,
-                     .values = table.values().data(),
-                     .cohort_bits = entry_bits * block_count(count) * word_bits,
-                     .arrangement_bits = entry_bits,
-                     .first_bit = table.encoding() == Encoding::byte ? 1U : 0U,
-                     .tiles = static_cast<std::uint32_t>(count),
-                     .blocks = block_count(count),
-                     .sums = 0,
-                     .cohorts = &table.cohorts(),
-                     .steps = moves.steps.data(),
-                     .ranks = moves.ranks ? &*moves.ranks : nullptr});
-  }
+  const Size size = lookups.grid().size();
+  const std::size_t cells = size.cells();
+  body_lines =
+      (lookups.views().size() * sizeof(std::uint64_t) + cells + sizeof(Line) - 1) / sizeof(Line);
+  probes.resize(cells * all_moves.size() * lookups.sums().size());
+  changes.resize(cells * all_moves.size() * body_lines);
+  loose.resize(cells);
+
+  std::vector<SumSet> sums_of(lookups.views().size());
   for (std::size_t number = 0; number < lookups.sums().size(); ++number) {
     const Sum& sum = lookups.sums()[number];
-    for (const std::uint32_t view : sum.views) views[view].sums |= 1U << number;
+    for (const std::uint32_t view : sum.views) sums_of[view] |= 1U << number;
     for (CellSet left = sum.loose; left != 0; left &= left - 1)
-      tiles[first_cell(left)].loose |= 1U << number;
+      loose[first_cell(left)] |= 1U << number;
     has_loose_tiles |= sum.loose != 0;
   }
-  for (std::size_t cell = 0; cell < tiles.size(); ++cell) {
-    std::size_t lane = 0;
-    for (const std::uint32_t view : lookups.watchers(static_cast<Cell>(cell))) {
-      tiles[cell].views[lane] = view;
-      tiles[cell].sums[lane++] = views[view].sums;
-    }
-    for (const Move move : all_moves) {
-      targets[cell][static_cast<int>(move)] =
-          static_cast<std::int8_t>(neighbour(lookups.grid().size(), static_cast<int>(cell), move));
+  for (std::uint32_t view = 0; view < sums_of.size(); ++view) {
+    const Table& table = *lookups.views()[view].table;
+    const int tiles = table.cohorts().tiles();
+    most_tiles = std::max(most_tiles, tiles);
+    views.push_back(
+        {table.values().data(),
+         std::uint64_t{block_count(tiles)} * bytes_per_block(table.kind(), table.encoding()),
+         &table.cohorts(), table.cohorts().record(0), rank_tables.high[tiles].data(),
+         table.cohorts().count() - 1});
+    for (const Move move : all_moves) plan_slides(*this, move, view, sums_of[view]);
+  }
+  for (const Move move : all_moves) {
+    for (int cell = 0; cell < size.cells(); ++cell) {
+      const int target = neighbour(size, cell, move);
+      if (target < 0) continue;
+      legal_moves[cell] |= 1U << static_cast<int>(move);
+      blank_steps[static_cast<int>(move)] = target - cell;
     }
   }
+}
+
+void BatchPlan::set_to_start(NodeHead& node, int bound) const {
+  const LookupSet& lookups = course.lookups;
+  node = {.automaton = MoveAutomaton::start, .blank = static_cast<Cell>(course.blank())};
+  for (std::size_t sum = 0; sum < lookups.sums().size(); ++sum) {
+    node.slack[sum] = static_cast<std::uint8_t>((bound - course.total(sum)) / 2);
+    if (node.slack[sum] == 0) node.tight |= 1U << sum;
+  }
+  for (std::size_t view = 0; view < views.size(); ++view) {
+    node.states()[view] =
+        state_of(lookups.views()[view].placement(course.start, node.blank), course.distances[view]);
+  }
+  for (int home = 0; home < lookups.grid().size().cells(); ++home)
+    node.homes(views.size())[course.start[home]] = static_cast<Cell>(home);
 }
 
 }  // namespace tilepdb::detail

@@ -5,7 +5,7 @@
 #include "solver/src/ida/batch_plan.hpp"
 #include "solver/src/ida/subtrees.hpp"
 #include "solver/src/ida/table_copies.hpp"
-#include "tilepdb/solver.hpp"
+#include "solver/src/search/watch.hpp"
 
 namespace tilepdb::detail {
 
@@ -17,7 +17,7 @@ inline constexpr std::uint64_t most_subtrees = 1 << 15;
 /// The course that a search has chosen, in a form that another process can follow.
 struct Route {
   bool is_reversed = false;
-  /// Empty until the first choice.
+  /// Empty if the batch explorer cannot serve.
   std::vector<std::size_t> sums = {};
   std::uint64_t next_choice = 0;
 
@@ -33,7 +33,7 @@ struct SearchKit {
   bool all_solutions;
   MoveAutomaton automaton;
   /// Empty if the batch explorer cannot serve.
-  MoveTablesBySize move_tables;
+  std::optional<RankTables> ranks;
   mutable TableCopies copies;
 };
 
@@ -42,6 +42,9 @@ class BoardSearch {
  public:
   /// Both must outlive this. `threads` is for preparing iterations, and 0 means one on each core.
   BoardSearch(const SearchKit& kit, const Board& board, int threads = 1);
+
+  /// By all the lookups.
+  int estimate() const;
 
   /// Call before each iteration, with a forecast of its nodes. It may change the course, and with
   /// that what the subtrees' names mean. The same calls always give the same course. Throws
@@ -52,16 +55,19 @@ class BoardSearch {
   /// of this board could have had it.
   bool follow(const Route& route, int bound);
 
+  /// Tries for a solution of `bound` moves in a small share of the time that `workers` would take
+  /// for the iteration.
+  Findings scout(int bound, std::uint64_t forecast, int workers, Watch& watch) const;
+
   /// Subtrees that cover the iteration: about `wanted`, or as few as may be.
   Subtrees subtrees(int bound, std::size_t wanted) const;
   std::unique_ptr<Explorer> make_explorer(int bound) const;
-  /// Turns an explorer's solution into moves from the board to the goal.
+  /// Turns a scout's or an explorer's solution into moves from the board to the goal.
   Moves from_board(Moves solution) const;
 
  private:
   bool is_plausible(int bound) const noexcept;
-  /// With every sum: from the board, and if it can be, from the goal.
-  std::vector<Course> whole_courses() const;
+  void add_reverse_course();
   void choose_course(int bound, std::uint64_t forecast, const std::function<void()>& tick);
   bool is_reversed() const noexcept { return plan_ && plan_->course.is_reversed; }
 
@@ -69,6 +75,9 @@ class BoardSearch {
   const Board& board_;
   int threads_;
   Whereabouts start_;
+  /// With every sum: from the board, and from the goal once that is needed, if it can be. Empty if
+  /// the batch explorer cannot serve.
+  std::vector<Course> courses_;
   std::optional<BatchPlan> plan_;
   /// The forecast at which the course is next chosen.
   std::uint64_t next_choice_;

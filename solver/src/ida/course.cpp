@@ -10,10 +10,18 @@ Course::Course(LookupSet lookup_set, const Whereabouts& from, bool reversed)
   lookups.look_up(start, distances.data());
 }
 
-Course Course::with_sums(std::span<const std::size_t> sums) const {
-  Course result(lookups.subset(sums), start, is_reversed);
-  result.sum_numbers.assign(sums.begin(), sums.end());
-  return result;
+// A bit table's distance takes a walk down to the goal, so those that are known are passed on.
+Course::Course(const Course& whole, std::span<const std::size_t> sums)
+    : lookups(whole.lookups.subset(sums)),
+      start(whole.start),
+      is_reversed(whole.is_reversed),
+      distances(lookups.views().size()),
+      sum_numbers(sums.begin(), sums.end()) {
+  for (std::size_t sum = 0; sum < sums.size(); ++sum) {
+    const std::vector<std::uint32_t>& known = whole.lookups.sums()[sums[sum]].views;
+    for (std::size_t place = 0; place < known.size(); ++place)
+      distances[lookups.sums()[sum].views[place]] = whole.distances[known[place]];
+  }
 }
 
 Whereabouts inverse(const Whereabouts& where, Size size) noexcept {

@@ -9,9 +9,9 @@ namespace tilepdb::detail {
 /// One way to search a board: from one of its two ends, with some of the lookups.
 struct Course {
   Course(LookupSet lookup_set, const Whereabouts& from, bool reversed);
-
   /// The same start with only some of the sums.
-  Course with_sums(std::span<const std::size_t> sums) const;
+  Course(const Course& whole, std::span<const std::size_t> sums);
+
   int total(std::size_t sum) const noexcept {
     return lookups.total(lookups.sums()[sum], start, distances.data());
   }
@@ -24,7 +24,7 @@ struct Course {
   bool is_reversed;
   /// Each view's distance at the start.
   std::vector<Distance> distances;
-  /// If `with_sums` made this: which it kept.
+  /// If this is part of a whole course: the sums that it kept.
   std::vector<std::size_t> sum_numbers;
 };
 

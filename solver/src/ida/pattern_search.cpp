@@ -17,6 +17,8 @@ class PatternSearch {
 
   void deepen() {
     Solution& solution = task_.solution;
+    solution.estimate = search_.estimate();
+    task_.watch.prove(solution.estimate);
     for (std::uint64_t forecast = 0;;) {
       const int bound = solution.lower_bound;
       const std::uint64_t before = solution.expanded;
@@ -36,6 +38,8 @@ class PatternSearch {
   void iterate(int bound, std::uint64_t forecast) {
     const int threads =
         forecast < nodes_per_subtree ? 1 : thread_count(task_.watch.control().threads);
+    Findings scouted = search_.scout(bound, forecast, threads, task_.watch);
+    if (!record(scouted, 1)) return;
     Subtrees subtrees = search_.subtrees(
         bound, threads == 1 ? 1 : std::min(forecast / nodes_per_subtree, most_subtrees));
     explore_subtrees(

@@ -5,6 +5,7 @@
 
 #include "runtime/src/system/parallel.hpp"
 #include "runtime/src/system/resources.hpp"
+#include "solver/src/ida/batch_explorer.hpp"
 #include "solver/src/ida/path_judge.hpp"
 
 namespace tilepdb::detail {
@@ -12,7 +13,7 @@ namespace {
 
 /// The time that a node takes with these sums, in table reads.
 double node_cost(const LookupSet& lookups, std::span<const std::size_t> sums) {
-  constexpr double fixed_cost = 3;
+  constexpr double fixed_cost = 4;
   std::vector<bool> is_counted(lookups.views().size());
   int watched = 0;
   for (const std::size_t sum : sums) {
@@ -56,12 +57,12 @@ bool add_best_sum(const LookupSet& lookups, std::vector<std::size_t>& chosen,
 }  // namespace
 
 // More effort than this was measured to choose no better.
-Selector::Selector(const MoveTablesBySize& move_tables, MoveAutomaton automaton, int bound,
-                   std::uint64_t nodes, std::function<void()> tick)
-    : move_tables_(move_tables),
+Selector::Selector(const RankTables& ranks, MoveAutomaton automaton, int bound, std::uint64_t nodes,
+                   std::function<void()> tick)
+    : ranks_(ranks),
       automaton_(automaton),
       bound_(bound),
-      survey_nodes_(std::clamp<std::uint64_t>(nodes / 1000, 1000, 2'000'000)),
+      survey_nodes_(std::clamp<std::uint64_t>(nodes / 1000, 4000, 2'000'000)),
       samples_(std::clamp<std::size_t>(nodes / 200'000, 50, 2000)),
       tick_(std::move(tick)) {}
 
@@ -71,15 +72,15 @@ void Selector::tick() const {
 }
 
 Selector::Survey Selector::survey(const Course& course, int bound) const {
-  const BatchPlan plan(course, move_tables_, automaton_);
-  const std::unique_ptr<SamplingExplorer> explorer = make_batch_explorer(plan, bound);
+  const BatchPlan plan(course, ranks_, automaton_);
+  BatchExplorer explorer(plan, bound);
   Survey result{.bound = bound};
   Findings findings;
   // The tree's size is unknown, so whenever there are too many samples every other one goes.
   std::uint64_t stride = 1;
-  for (explorer->begin({}); explorer->has_work(); tick()) {
-    result.samples.push_back(explorer->sample());
-    explorer->explore(stride, findings);
+  for (explorer.begin({}); explorer.has_work(); tick()) {
+    result.samples.push_back(explorer.sample());
+    explorer.explore(stride, findings);
     if (result.samples.size() < samples_ * 3 / 2) continue;
     std::size_t index = 0;
     std::erase_if(result.samples, [&](const Moves&) { return index++ % 2 != 0; });
@@ -102,7 +103,7 @@ Course Selector::with_best_sums(const Course& course) const {
       std::ranges::max(sums, {}, [&](std::size_t sum) { return course.total(sum); })};
   int bound = course.estimate();
   for (bool pays = true; pays && chosen.size() < sums.size();) {
-    const Survey tree = survey_from(course.with_sums(chosen), bound, survey_nodes_);
+    const Survey tree = survey_from({course, chosen}, bound, survey_nodes_);
     bound = tree.bound;
     std::vector<std::vector<bool>> verdicts = judge_paths(course, bound, tree.samples);
     // The few samples that are left would flatter whichever sum happens to prune them.
@@ -110,7 +111,7 @@ Course Selector::with_best_sums(const Course& course) const {
       pays = add_best_sum(course.lookups, chosen, verdicts);
     } while (pays && verdicts.size() > tree.samples.size() * 2 / 5);
   }
-  return course.with_sums(chosen);
+  return {course, chosen};
 }
 
 Course Selector::choose(std::span<const Course> courses, int threads) const {

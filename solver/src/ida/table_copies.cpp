@@ -1,7 +1,9 @@
 #include "solver/src/ida/table_copies.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "runtime/src/system/huge_pages.hpp"
 #include "runtime/src/system/parallel.hpp"
 #include "runtime/src/system/resources.hpp"
 
@@ -35,7 +37,7 @@ void TableCopies::apply(BatchPlan& plan, std::uint64_t nodes, int threads) {
     entry.nodes += nodes;
     // Fresh memory can cost 2 ns a byte, and only some of a forecast's nodes come true.
     const bool has_earned = entry.nodes >= values.size();
-    if (has_earned && entry.copy.data() == nullptr &&
+    if (has_earned && !std::exchange(entry.is_settled, true) && !is_in_huge_pages(values.data()) &&
         copied_bytes_ + values.size() < available_memory() / 4) {
       entry.copy = copy_of(values, thread_count(threads));
       copied_bytes_ += values.size();

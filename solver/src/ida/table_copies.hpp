@@ -13,12 +13,13 @@ namespace tilepdb::detail {
 class TableCopies {
  public:
   /// Counts an iteration of about `nodes` nodes against the tables of `plan`, copies those that
-  /// have now earned it while memory is plentiful, and points `plan` to the copies.
+  /// have now earned it and need it, while memory is plentiful, and points `plan` to the copies.
   void apply(BatchPlan& plan, std::uint64_t nodes, int threads);
 
  private:
   struct Entry {
     std::uint64_t nodes = 0;
+    bool is_settled = false;
     HugeBuffer copy;
   };
 

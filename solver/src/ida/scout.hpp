@@ -1,0 +1,20 @@
+#pragma once
+
+#include <functional>
+
+#include "solver/src/ida/batch_plan.hpp"
+#include "solver/src/ida/explorer.hpp"
+
+namespace tilepdb::detail {
+
+/// A beam search for one solution of exactly `bound` moves, which keeps the `width` most promising
+/// nodes of each depth. Finding none proves nothing. But once all shorter lengths are ruled out,
+/// any that it finds is optimal, and spares the largest iteration. `tick` is called often, and may
+/// throw.
+Findings scout(const BatchPlan& plan, int bound, std::size_t width,
+               const std::function<void()>& tick);
+
+/// The most memory that `scout` takes for each unit of its width.
+std::uint64_t scout_bytes_per_width(const BatchPlan& plan) noexcept;
+
+}  // namespace tilepdb::detail
