@@ -73,10 +73,11 @@ class Solver::Implementation {
     const auto whole = std::make_shared<const detail::PatternHeuristic>(options_.databases, goal_,
                                                                         options_.lookups);
     estimator_ = detail::make_pattern_evaluator(whole);
-    guide_ = detail::make_pattern_evaluator(
-        std::make_shared<const detail::PatternHeuristic>(whole->leading()));
     if (options_.algorithm == Algorithm::ida_star && options_.weight == 1) {
       search_kit_.emplace(whole, options_);
+    } else {
+      guide_ = detail::make_pattern_evaluator(
+          std::make_shared<const detail::PatternHeuristic>(whole->leading()));
     }
   }
 

@@ -129,13 +129,13 @@ class Director {
     std::vector<std::uint64_t>& starts = state_.iteration_starts;
     const std::uint64_t forecast =
         starts.empty() ? 0 : (solution_.expanded - starts.back()) * iteration_growth;
-    search_.prepare(state_.bound, forecast, [&] { watch_.check(); });
-    state_.route = search_.route();
     Findings scouted = search_.scout(state_.bound, forecast, lending_.most_loans(), watch_);
     for (Moves& moves : scouted.solutions) moves = search_.from_board(std::move(moves));
     state_.findings.absorb(scouted);
     solution_.expanded = state_.findings.expanded;
     if (is_solved()) return;
+    search_.prepare(state_.bound, forecast, [&] { watch_.check(); });
+    state_.route = search_.route();
     starts.push_back(solution_.expanded);
     watch_.begin_iteration();
     const std::uint64_t wanted = std::max<std::uint64_t>(forecast / nodes_per_loan,

@@ -144,7 +144,7 @@ bool BoardSearch::follow(const Route& route, int bound) {
 }
 
 Findings BoardSearch::scout(int bound, std::uint64_t forecast, int workers, Watch& watch) const {
-  if (!plan_ || kit_.all_solutions) return {};
+  if (!plan_ || bound > BatchPlan::most_moves || kit_.all_solutions) return {};
   const std::uint64_t bytes_per_width = scout_bytes_per_width(*plan_);
   const std::uint64_t wanted = forecast / workers / nodes_per_scout_width * bytes_per_width;
   const std::uint64_t width = scout_bytes(wanted, watch.control().memory) / bytes_per_width;

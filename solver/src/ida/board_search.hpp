@@ -46,6 +46,10 @@ class BoardSearch {
   /// By all the lookups.
   int estimate() const;
 
+  /// Tries for a solution of `bound` moves in a small share of the time that `workers` would take
+  /// for the iteration. Success spares `prepare` too, so it comes first.
+  Findings scout(int bound, std::uint64_t forecast, int workers, Watch& watch) const;
+
   /// Call before each iteration, with a forecast of its nodes. It may change the course, and with
   /// that what the subtrees' names mean. The same calls always give the same course. Throws
   /// DatabaseError if no solution could be as long as `bound`.
@@ -54,10 +58,6 @@ class BoardSearch {
   /// Takes up, as a new search, the route that another had at `bound`. Returns false if no search
   /// of this board could have had it.
   bool follow(const Route& route, int bound);
-
-  /// Tries for a solution of `bound` moves in a small share of the time that `workers` would take
-  /// for the iteration.
-  Findings scout(int bound, std::uint64_t forecast, int workers, Watch& watch) const;
 
   /// Subtrees that cover the iteration: about `wanted`, or as few as may be.
   Subtrees subtrees(int bound, std::size_t wanted) const;

@@ -22,7 +22,6 @@ class PatternSearch {
     for (std::uint64_t forecast = 0;;) {
       const int bound = solution.lower_bound;
       const std::uint64_t before = solution.expanded;
-      search_.prepare(bound, forecast, [&] { task_.watch.check(); });
       task_.watch.begin_iteration();
       iterate(bound, forecast);
       if (!solutions_.empty()) break;
@@ -40,6 +39,7 @@ class PatternSearch {
         forecast < nodes_per_subtree ? 1 : thread_count(task_.watch.control().threads);
     Findings scouted = search_.scout(bound, forecast, threads, task_.watch);
     if (!record(scouted, 1)) return;
+    search_.prepare(bound, forecast, [&] { task_.watch.check(); });
     Subtrees subtrees = search_.subtrees(
         bound, threads == 1 ? 1 : std::min(forecast / nodes_per_subtree, most_subtrees));
     explore_subtrees(

@@ -33,6 +33,7 @@ class VectorSieve final : public Sieve {
     const std::size_t children = list_children(parents.size() * moves_per_node);
     reads_.count = children;
     finished_count_ = 0;
+    finishing_rounds_ = 0;
     if (plan_.has_loose_tiles) {
       measure_loose_tiles();
       sort_out();
@@ -42,7 +43,8 @@ class VectorSieve final : public Sieve {
       carry_out(reads_, plan_);
       sort_out();
     }
-    return {children, put_in_order(parents.size() * moves_per_node)};
+    if (finishing_rounds_ > 1) put_in_order(parents.size() * moves_per_node);
+    return {children, std::span{finished_}.first(finished_count_)};
   }
 
  private:
@@ -154,11 +156,11 @@ class VectorSieve final : public Sieve {
       kept += count_chosen(is_kept);
     }
     reads_.count = kept;
+    finishing_rounds_ += finished > finished_count_ ? 1 : 0;
     finished_count_ = finished;
   }
 
-  /// Survivors finish in different rounds.
-  HWY_NOINLINE std::span<const std::uint32_t> put_in_order(std::size_t moves) {
+  HWY_NOINLINE void put_in_order(std::size_t moves) {
     for (std::size_t index = 0; index < moves; index += lane_count())
       store(all(pruned), children_[index]);
     for (const std::uint32_t child : std::span{finished_}.first(finished_count_))
@@ -170,7 +172,6 @@ class VectorSieve final : public Sieve {
       store_chosen(child, lives, finished_[count]);
       count += count_chosen(lives);
     }
-    return std::span{finished_}.first(count);
   }
 
   const BatchPlan& plan_;
@@ -184,8 +185,10 @@ class VectorSieve final : public Sieve {
   Column probe_numbers_{};
   Reads reads_;
 
-  std::size_t finished_count_ = 0;
+  /// The survivors. Those of one round are in order.
   Column finished_{};
+  std::size_t finished_count_ = 0;
+  int finishing_rounds_ = 0;
 };
 
 std::unique_ptr<Sieve> make_vector_sieve(const BatchPlan& plan) {
