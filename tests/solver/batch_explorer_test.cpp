@@ -48,7 +48,7 @@ struct Problem {
         kit(std::make_shared<detail::PatternHeuristic>(databases, estimator.goal(), Lookups{}),
             {.databases = databases}),
         board(start),
-        plan({kit.whole->direct(), kit.whole->whereabouts(start.tiles()), false}, kit.ranks.value(),
+        plan({kit.whole->direct(), kit.whole->whereabouts(start.tiles()), false}, kit.finder.value(),
              kit.automaton) {}
 
   Findings by_the_textbook(int bound) const {

@@ -29,7 +29,12 @@ void plan_slides(BatchPlan& plan, Move move, std::uint32_t number, BatchPlan::Su
   const LookupSet& lookups = plan.course.lookups;
   const View& view = lookups.views()[number];
   const Size size = lookups.grid().size();
-  const unsigned entry_width = std::countr_zero<unsigned>(bits_per_entry(view.table->encoding()));
+  const BatchPlan::ViewFacts facts{
+      static_cast<std::uint16_t>(number),
+      static_cast<std::uint16_t>(plan.finder->number_of(view.table->cohorts())),
+      static_cast<std::uint16_t>(sums),
+      static_cast<std::uint16_t>(
+          std::countr_zero<unsigned>(bits_per_entry(view.table->encoding())))};
   // A symmetry turns a move into the same move wherever it is made, so one cell stands for all.
   const int from = neighbour(size, 0, move) < 0 ? size.cells() - 1 : 0;
   const int to = neighbour(size, from, move);
@@ -41,8 +46,7 @@ void plan_slides(BatchPlan& plan, Move move, std::uint32_t number, BatchPlan::Su
     if (!contains(view.homes, home)) continue;
     line.sums.words[number % Line::word_count] = sums;
     for (BatchPlan::SumSet left = sums; left != 0; left &= left - 1) {
-      plan.probes[slide * lookups.sums().size() + std::countr_zero(left)] = {
-          change, number, sums | entry_width << BatchPlan::most_sums};
+      plan.probes[slide * lookups.sums().size() + std::countr_zero(left)] = {change, facts};
     }
   }
 }
@@ -58,8 +62,8 @@ bool BatchPlan::can_serve(const PatternHeuristic& heuristic) {
          });
 }
 
-BatchPlan::BatchPlan(Course chosen, const RankTables& rank_tables, MoveAutomaton move_automaton)
-    : course(std::move(chosen)), ranks(&rank_tables), automaton(move_automaton) {
+BatchPlan::BatchPlan(Course chosen, const RecordFinder& record_finder, MoveAutomaton move_automaton)
+    : course(std::move(chosen)), finder(&record_finder), automaton(move_automaton) {
   const LookupSet& lookups = course.lookups;
   const Size size = lookups.grid().size();
   const std::size_t cells = size.cells();
@@ -84,8 +88,7 @@ BatchPlan::BatchPlan(Course chosen, const RankTables& rank_tables, MoveAutomaton
     views.push_back(
         {table.values().data(),
          std::uint64_t{block_count(tiles)} * bytes_per_block(table.kind(), table.encoding()),
-         &table.cohorts(), table.cohorts().record(0), rank_tables.high[tiles].data(),
-         table.cohorts().count() - 1});
+         &table.cohorts(), table.cohorts().count() - 1});
     for (const Move move : all_moves) plan_slides(*this, move, view, sums_of[view]);
   }
   for (const Move move : all_moves) {

@@ -3,7 +3,7 @@
 #include "runtime/src/lookup/pattern_heuristic.hpp"
 #include "solver/src/ida/batch_nodes.hpp"
 #include "solver/src/ida/course.hpp"
-#include "solver/src/ida/rank_tables.hpp"
+#include "solver/src/ida/record_finder.hpp"
 
 namespace tilepdb::detail {
 
@@ -17,29 +17,36 @@ struct BatchPlan {
   /// The batch explorer serves disjoint tables that know the blank's region, in any encoding.
   static bool can_serve(const PatternHeuristic& heuristic);
 
-  /// `chosen` has at most `most_sums` sums. `rank_tables` must outlive this.
-  BatchPlan(Course chosen, const RankTables& rank_tables, MoveAutomaton move_automaton);
+  /// `chosen` has at most `most_sums` sums. `record_finder` must outlive this.
+  BatchPlan(Course chosen, const RecordFinder& record_finder, MoveAutomaton move_automaton);
 
   /// Fills in the node for the course's start.
   void set_to_start(NodeHead& node, int bound) const;
 
-  struct alignas(Line) ViewPlan {
+  struct alignas(32) ViewPlan {
     const std::byte* values;
     std::uint64_t cohort_bytes;
     const Cohorts* cohorts;
-    const std::byte* records;
-    /// The part of `RankTables::high` for the pattern's size.
-    const std::uint32_t* high_ranks;
     Cohort last_cohort;
+  };
+
+  /// What a read needs to know of its view, in two words of two halves.
+  struct ViewFacts {
+    static constexpr int half_bits = 16;
+
+    std::uint16_t view;
+    /// For the `RecordFinder`.
+    std::uint16_t index_number;
+    std::uint16_t sums;
+    /// The logarithm of the bits in an entry.
+    std::uint16_t entry_width;
   };
 
   /// What a slide does to the one view of a sum that follows the tile.
   struct Probe {
     /// What to add to its state, supposing that the distance falls.
     std::uint64_t change;
-    std::uint32_t view;
-    /// The view's sums, and above them the logarithm of the bits in one of its entries.
-    std::uint32_t facts;
+    ViewFacts facts;
   };
 
   /// What a slide does to one line of a node's views.
@@ -55,7 +62,7 @@ struct BatchPlan {
   }
 
   Course course;
-  const RankTables* ranks;
+  const RecordFinder* finder;
   MoveAutomaton automaton;
   std::vector<ViewPlan> views;
   int most_tiles = 0;

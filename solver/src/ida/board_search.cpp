@@ -54,7 +54,7 @@ SearchKit::SearchKit(std::shared_ptr<const PatternHeuristic> heuristic,
       leading(whole->leading()),
       all_solutions(options.all_solutions),
       automaton(choose_automaton(*whole, options)) {
-  if (BatchPlan::can_serve(*whole)) ranks.emplace(whole->direct());
+  if (BatchPlan::can_serve(*whole)) finder.emplace(whole->databases());
 }
 
 BoardSearch::BoardSearch(const SearchKit& kit, const Board& board, int threads)
@@ -64,11 +64,11 @@ BoardSearch::BoardSearch(const SearchKit& kit, const Board& board, int threads)
       start_(kit.whole->whereabouts(board.tiles())),
       next_choice_(
           std::max(fewest_nodes_to_choose, nodes_to_choose_per_view * kit.whole->state_size())) {
-  if (!kit.ranks) return;
+  if (!kit.finder) return;
   const LookupSet& lookups = kit.whole->direct();
   plan_.emplace(
       Course(courses_.emplace_back(lookups, start_, false), lookups.leading_sums(opening_sums)),
-      *kit.ranks, kit.automaton);
+      *kit.finder, kit.automaton);
 }
 
 int BoardSearch::estimate() const {
@@ -113,8 +113,8 @@ void BoardSearch::choose_course(int bound, std::uint64_t forecast,
   next_choice_ = forecast * growth_to_choose_again;
   add_reverse_course();
   const int finished_bound = std::max(bound - 2, estimate());
-  const Selector selector(*kit_.ranks, kit_.automaton, finished_bound, forecast, tick);
-  plan_.emplace(selector.choose(courses_, threads_), *kit_.ranks, kit_.automaton);
+  const Selector selector(*kit_.finder, kit_.automaton, finished_bound, forecast, tick);
+  plan_.emplace(selector.choose(courses_, threads_), *kit_.finder, kit_.automaton);
 }
 
 Route BoardSearch::route() const {
@@ -138,7 +138,7 @@ bool BoardSearch::follow(const Route& route, int bound) {
     return false;
   Course chosen(whole, route.sums);
   if (chosen.estimate() > bound) return false;
-  plan_.emplace(std::move(chosen), *kit_.ranks, kit_.automaton);
+  plan_.emplace(std::move(chosen), *kit_.finder, kit_.automaton);
   kit_.copies.apply(*plan_, next_choice_ / growth_to_choose_again, threads_);
   return true;
 }

@@ -33,7 +33,7 @@ struct SearchKit {
   bool all_solutions;
   MoveAutomaton automaton;
   /// Empty if the batch explorer cannot serve.
-  std::optional<RankTables> ranks;
+  std::optional<RecordFinder> finder;
   mutable TableCopies copies;
 };
 

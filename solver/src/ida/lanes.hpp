@@ -10,6 +10,7 @@
 #include <hwy/highway.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 
 HWY_BEFORE_NAMESPACE();
@@ -25,6 +26,14 @@ HWY_INLINE std::size_t lane_count() { return hn::Lanes(Tag()); }
 HWY_INLINE Words all(std::uint32_t value) { return hn::Set(Tag(), value); }
 HWY_INLINE Words load(const std::uint32_t& first) { return hn::LoadU(Tag(), &first); }
 HWY_INLINE void store(Words words, std::uint32_t& first) { hn::StoreU(words, Tag(), &first); }
+
+/// Loads the low and the high half of values that are two words each.
+template <typename Pair>
+HWY_INLINE void load_halves(const Pair& first, Words& low, Words& high) {
+  static_assert(sizeof(Pair) == 2 * sizeof(std::uint32_t) &&
+                std::endian::native == std::endian::little);
+  hn::LoadInterleaved2(Tag(), reinterpret_cast<const std::uint32_t*>(&first), low, high);
+}
 
 /// The lanes that hold one of `count` numbers, in a vector that begins with number `first`.
 HWY_INLINE Flags lanes_in_use(std::size_t first, std::size_t count) {

@@ -8,24 +8,26 @@ namespace tilepdb::detail {
 inline constexpr std::size_t most_parents = 128;
 inline constexpr std::size_t most_children = most_parents * all_moves.size();
 
-/// A number for each child of a batch, and room for a whole vector after the last.
-struct alignas(Line) Column : std::array<std::uint32_t, most_children + 16> {};
+/// A value for each child of a batch, and room for a whole vector after the last.
+template <typename Value>
+struct alignas(Line) ColumnOf : std::array<Value, most_children + 16> {};
+using Column = ColumnOf<std::uint32_t>;
 
 /// One table read for each of many children.
 struct Reads {
   std::size_t count = 0;
-  /// As in the child's `BatchPlan::Probe`.
-  Column views{};
-  Column facts{};
+  ColumnOf<BatchPlan::ViewFacts> facts{};
   /// The view's state, supposing that its distance fell.
-  Column low_halves{};
-  Column high_halves{};
+  ColumnOf<std::uint64_t> states{};
 
-  /// The outcome: the view's sums if its distance rose, otherwise 0.
+  /// The outcome: the view's sums, and the same again if its distance rose.
+  Column sums{};
   Column risen{};
 
   // What each stage of `carry_out` leaves for the next.
-  Column occupied{};
+  Column high_halves{};
+  Column start_numbers{};
+  Column offset_numbers{};
   /// Where bit 1 of the entry's distance is in its cohort.
   Column bits{};
   Column cohorts{};
@@ -33,11 +35,11 @@ struct Reads {
   /// The reads whose region the codes do not settle.
   Column unsettled{};
   /// First of the set's index record, then of the entry.
-  std::array<const std::byte*, most_children> addresses{};
+  ColumnOf<const std::byte*> addresses{};
   Column bytes{};
 };
 
-/// Fills in `reads.risen`.
+/// Fills in the outcome.
 void carry_out(Reads& reads, const BatchPlan& plan);
 
 }  // namespace tilepdb::detail

@@ -15,6 +15,7 @@ namespace tilepdb::detail::HWY_NAMESPACE {
 namespace {
 
 constexpr int blank_shift = view_state::blank_shift - view_state::half_bits;
+constexpr int fact_bits = BatchPlan::ViewFacts::half_bits;
 
 HWY_INLINE unsigned blank_of(const Reads& reads, std::size_t index) {
   return (reads.high_halves[index] >> blank_shift) % max_cells;
@@ -26,15 +27,19 @@ HWY_INLINE Words cell_of(Words low_half, Words high_half, int tile) {
                view_state::cell_bits);
 }
 
-/// Works out the place in the cohort as `arrangement_of` does, and the occupied cells of a board
-/// that has rank tables. A tile that is nowhere adds to neither.
+/// Works out the place in the cohort as `arrangement_of` does, and what the `RecordFinder` needs of
+/// the occupied cells. A tile that is nowhere adds to neither.
 template <int MostTiles>
 HWY_NOINLINE void index_states(Reads& reads, const BatchPlan& plan) {
   const std::size_t count = reads.count;
+  const int low_bits = plan.finder->low_bits;
+  const int high_bits = plan.finder->high_bits;
   const Words board = all(static_cast<std::uint32_t>(plan.course.lookups.grid().all()));
   for (std::size_t index = 0; index < count; index += lane_count()) {
-    const Words low_half = load(reads.low_halves[index]);
-    const Words high_half = load(reads.high_halves[index]);
+    Words low_half;
+    Words high_half;
+    load_halves(reads.states[index], low_half, high_half);
+    store(high_half, reads.high_halves[index]);
     Words occupied = all(0);
     Words arrangement = all(0);
     std::uint32_t weight = 1;
@@ -52,9 +57,18 @@ HWY_NOINLINE void index_states(Reads& reads, const BatchPlan& plan) {
       occupied = hn::Or(occupied, hn::Shl(all(1), hn::And(cell, all(view_state::half_bits - 1))));
       weight *= tile + 1;
     }
-    store(hn::And(occupied, board), reads.occupied[index]);
+    occupied = hn::And(occupied, board);
+
+    Words view_and_index;
+    Words sums_and_width;
+    load_halves(reads.facts[index], view_and_index, sums_and_width);
+    const Words first_start =
+        hn::ShiftLeftSame(hn::ShiftRight<fact_bits>(view_and_index), high_bits);
+    store(hn::Or(first_start, hn::ShiftRightSame(occupied, low_bits)), reads.start_numbers[index]);
+    store(field(occupied, 0, low_bits), reads.offset_numbers[index]);
+    store(field(sums_and_width, 0, fact_bits), reads.sums[index]);
     // Only a byte entry, of width 3, stores bit 0 of the distance too.
-    const Words width = hn::ShiftRight<BatchPlan::most_sums>(load(reads.facts[index]));
+    const Words width = hn::ShiftRight<fact_bits>(sums_and_width);
     store(hn::Or(hn::Shl(arrangement, width), hn::And(width, hn::ShiftRight<1>(width))),
           reads.bits[index]);
   }
@@ -62,26 +76,20 @@ HWY_NOINLINE void index_states(Reads& reads, const BatchPlan& plan) {
 
 HWY_NOINLINE void find_records(Reads& reads, const BatchPlan& plan) {
   const std::size_t count = reads.count;
-  const BatchPlan::ViewPlan* const views = plan.views.data();
-  const std::uint32_t* const low_ranks = plan.ranks->low.data();
-  const int low_bits = plan.ranks->low_bits;
-  const std::uint64_t record_bytes = Cohorts::record_bytes(plan.course.lookups.grid().size());
-#pragma GCC unroll 2
+  const std::byte* const* const starts = plan.finder->starts.data();
+  const std::uint32_t* const offsets = plan.finder->offsets.data();
+#pragma GCC unroll 4
   for (std::size_t index = 0; index < count; ++index) {
-    const BatchPlan::ViewPlan& view = views[reads.views[index]];
-    const std::uint32_t occupied = reads.occupied[index];
-    const std::uint32_t rank =
-        low_ranks[occupied % (1U << low_bits)] + view.high_ranks[occupied >> low_bits];
-    reads.addresses[index] = view.records + rank * record_bytes;
+    reads.addresses[index] =
+        starts[reads.start_numbers[index]] + offsets[reads.offset_numbers[index]];
     __builtin_prefetch(reads.addresses[index]);
   }
 }
 
-void find_records_without_rank_tables(Reads& reads, const BatchPlan& plan) {
+void find_records_on_a_large_board(Reads& reads, const BatchPlan& plan) {
   for (std::size_t index = 0; index < reads.count; ++index) {
-    const Cohorts& cohorts = *plan.views[reads.views[index]].cohorts;
-    const std::uint64_t state =
-        std::uint64_t{reads.high_halves[index]} << view_state::half_bits | reads.low_halves[index];
+    const Cohorts& cohorts = *plan.views[reads.facts[index].view].cohorts;
+    const std::uint64_t state = reads.states[index];
     CellSet occupied = 0;
     for (int tile = 0; tile < cohorts.tiles(); ++tile)
       occupied |= only(static_cast<int>((state >> view_state::tile_shift(tile)) % max_cells));
@@ -112,7 +120,7 @@ HWY_NOINLINE void find_cohorts(Reads& reads, const BatchPlan& plan) {
     unsettled += count_chosen(is_later);
   }
   for (const std::uint32_t index : std::span{reads.unsettled}.first(unsettled)) {
-    reads.cohorts[index] += plan.views[reads.views[index]].cohorts->later_regions_before(
+    reads.cohorts[index] += plan.views[reads.facts[index].view].cohorts->later_regions_before(
         reads.addresses[index], blank_of(reads, index));
   }
 }
@@ -124,7 +132,7 @@ HWY_NOINLINE void read_entries(Reads& reads, const BatchPlan& plan) {
   const BatchPlan::ViewPlan* const views = plan.views.data();
 #pragma GCC unroll 2
   for (std::size_t index = 0; index < count; ++index) {
-    const BatchPlan::ViewPlan& view = views[reads.views[index]];
+    const BatchPlan::ViewPlan& view = views[reads.facts[index].view];
     reads.addresses[index] = view.values + reads.bits[index] / 8 +
                              std::min(reads.cohorts[index], view.last_cohort) * view.cohort_bytes;
   }
@@ -142,8 +150,8 @@ HWY_NOINLINE void find_rises(Reads& reads) {
     const Words stored = hn::Shr(load(reads.bytes[index]), field(load(reads.bits[index]), 0, 3));
     const Words differs =
         hn::Xor(hn::ShiftLeft<view_state::half_bits - 1>(stored), load(reads.high_halves[index]));
-    const Words sums = field(load(reads.facts[index]), 0, BatchPlan::most_sums);
-    store(hn::IfThenElseZero(is_greater(all(0), differs), sums), reads.risen[index]);
+    store(hn::IfThenElseZero(is_greater(all(0), differs), load(reads.sums[index])),
+          reads.risen[index]);
   }
 }
 
@@ -151,7 +159,7 @@ void carry_out_reads(Reads& reads, const BatchPlan& plan) {
   constexpr std::array indexers{index_states<5>, index_states<6>, index_states<7>, index_states<8>,
                                 index_states<view_state::most_tiles>};
   indexers[std::max(0, plan.most_tiles - 5)](reads, plan);
-  (plan.ranks->low.empty() ? find_records_without_rank_tables : find_records)(reads, plan);
+  (plan.finder->starts.empty() ? find_records_on_a_large_board : find_records)(reads, plan);
   find_cohorts(reads, plan);
   read_entries(reads, plan);
   find_rises(reads);

@@ -57,9 +57,9 @@ bool add_best_sum(const LookupSet& lookups, std::vector<std::size_t>& chosen,
 }  // namespace
 
 // More effort than this was measured to choose no better.
-Selector::Selector(const RankTables& ranks, MoveAutomaton automaton, int bound, std::uint64_t nodes,
-                   std::function<void()> tick)
-    : ranks_(ranks),
+Selector::Selector(const RecordFinder& finder, MoveAutomaton automaton, int bound,
+                   std::uint64_t nodes, std::function<void()> tick)
+    : finder_(finder),
       automaton_(automaton),
       bound_(bound),
       survey_nodes_(std::clamp<std::uint64_t>(nodes / 1000, 4000, 2'000'000)),
@@ -72,7 +72,7 @@ void Selector::tick() const {
 }
 
 Selector::Survey Selector::survey(const Course& course, int bound) const {
-  const BatchPlan plan(course, ranks_, automaton_);
+  const BatchPlan plan(course, finder_, automaton_);
   BatchExplorer explorer(plan, bound);
   Survey result{.bound = bound};
   Findings findings;

@@ -18,7 +18,7 @@ class Selector {
  public:
   /// Chooses for an iteration of about `nodes` nodes, with experiments that stay within `bound`.
   /// `tick` is called often, never from two threads at once, and may throw.
-  Selector(const RankTables& ranks, MoveAutomaton automaton, int bound, std::uint64_t nodes,
+  Selector(const RecordFinder& finder, MoveAutomaton automaton, int bound, std::uint64_t nodes,
            std::function<void()> tick);
 
   /// The better of one or two `courses`, with its best sums. The first one's estimate is within the
@@ -39,7 +39,7 @@ class Selector {
   Survey survey_from(const Course& course, int bound, std::uint64_t nodes) const;
   Course with_best_sums(const Course& course) const;
 
-  const RankTables& ranks_;
+  const RecordFinder& finder_;
   MoveAutomaton automaton_;
   int bound_;
   std::uint64_t survey_nodes_;

@@ -107,7 +107,7 @@ class VectorSieve final : public Sieve {
       const Cell to = parent_of(index).blank;
       const auto from = static_cast<Cell>(to + plan_.blank_steps[child.move()]);
       const bool is_farther = grid.steps_between(to, home) > grid.steps_between(from, home);
-      reads_.facts[index] = plan_.loose[home];
+      reads_.sums[index] = plan_.loose[home];
       reads_.risen[index] = is_farther ? plan_.loose[home] : 0;
     }
   }
@@ -125,12 +125,9 @@ class VectorSieve final : public Sieve {
     const BatchPlan::Probe* const probes = plan_.probes.data();
 #pragma GCC unroll 2
     for (std::size_t index = 0; index < count; ++index) {
-      const BatchPlan::Probe probe = probes[probe_numbers_[index]];
-      const std::uint64_t state = parent_of(index).states()[probe.view] + probe.change;
-      reads_.views[index] = probe.view;
+      const BatchPlan::Probe& probe = probes[probe_numbers_[index]];
+      reads_.states[index] = parent_of(index).states()[probe.facts.view] + probe.change;
       reads_.facts[index] = probe.facts;
-      reads_.low_halves[index] = static_cast<std::uint32_t>(state);
-      reads_.high_halves[index] = static_cast<std::uint32_t>(state >> view_state::half_bits);
     }
   }
 
@@ -140,7 +137,7 @@ class VectorSieve final : public Sieve {
     std::size_t kept = 0;
     std::size_t finished = finished_count_;
     for (std::size_t index = 0; index < count; index += lane_count()) {
-      const Words sums = field(load(reads_.facts[index]), 0, sum_bits);
+      const Words sums = load(reads_.sums[index]);
       const Words risen = load(reads_.risen[index]);
       const Words child = hn::Or(load(children_[index]), risen);
       const Words was_unread = load(unread_[index]);
