@@ -1,12 +1,17 @@
 """What a benchmark case works with: the programs, published values and a score sheet."""
 
 from dataclasses import dataclass
+from functools import partial
+from operator import attrgetter
 from pathlib import Path
 from typing import Callable, Container, Optional
 
 from programs import Board, Ours, Run, Spike
 
 ROOT = Path(__file__).resolve().parents[2]
+STEADY_SECONDS = 10
+
+Job = Callable[[], Run]
 
 
 def published_rows(relative: str) -> list[list[str]]:
@@ -27,11 +32,18 @@ class Bench:
     repeats: int
     misses: int = 0
 
-    def fastest(self, job: Callable[[], Run]) -> Run:
-        """The best of several runs, or the only one if it is long enough to be steady."""
-        first = job()
-        others = [job() for _ in range(self.repeats - 1)] if first.seconds < 10 else []
-        return min([first, *others], key=lambda run: run.seconds)
+    def fastest_of_each(self, *jobs: Job) -> list[Run]:
+        """Each job's best run. They take turns, so that a slow spell of the machine hits all alike.
+
+        Jobs that are long enough to be steady run once.
+        """
+        rounds = [[job() for job in jobs]]
+        if min(run.seconds for run in rounds[0]) < STEADY_SECONDS:
+            rounds += [[job() for job in jobs] for _ in range(self.repeats - 1)]
+        return [min(runs, key=attrgetter("seconds")) for runs in zip(*rounds)]
+
+    def fastest(self, job: Job) -> Run:
+        return self.fastest_of_each(job)[0]
 
     def report(self, what: str, value: float, unit: str, most: Optional[float] = None,
                least: Optional[float] = None) -> None:
@@ -43,19 +55,21 @@ class Bench:
             self.misses += not met
         print(line.rstrip(), flush=True)
 
-    def beside_spike(self, ours: Run, theirs: Callable[[Spike], float], most: float) -> None:
-        self.report("ours, one thread", ours.seconds, "s")
+    def beside_spike(self, ours: Job, theirs: Callable[[Spike], Run], most: float) -> Run:
+        """Reports our time and, if the spike is there, its time too. Returns our best run."""
+        jobs = [ours]
         if self.spike:
-            seconds = theirs(self.spike)
-            if seconds < 3:
-                seconds = min([seconds, *(theirs(self.spike) for _ in range(self.repeats - 1))])
-            self.report("the spike", seconds, "s")
-            self.report("ours / the spike", ours.seconds / seconds, "times", most=most)
+            jobs.append(partial(theirs, self.spike))
+        run, *rivals = self.fastest_of_each(*jobs)
+        self.report("ours, one thread", run.seconds, "s")
+        for rival in rivals:
+            self.report("the spike", rival.seconds, "s")
+            self.report("ours / the spike", run.seconds / rival.seconds, "times", most=most)
+        return run
 
     def solve(self, instances: list[tuple[Board, int]], goal: str, *options: object) -> Run:
         """Solves the boards, and ends the benchmark unless each gets its known length."""
-        boards = [board for board, _ in instances]
-        run = self.fastest(lambda: self.ours.solve(boards, goal, *options))
+        run = self.ours.solve([board for board, _ in instances], goal, *options)
         found = [record.get("length") if record["optimal"] else None for record in run.records()]
         if found != [length for _, length in instances]:
             raise SystemExit(f"wrong lengths: {found}")

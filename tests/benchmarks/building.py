@@ -14,10 +14,11 @@ def report_sizes(bench: Bench, options: str, most_megabytes: float) -> None:
 
 def build_7_8(bench: Bench) -> None:
     """The 4x4 7-8 database, on one thread and on two."""
-    one = bench.fastest(lambda: bench.ours.build(FIFTEEN, 1))
-    two = bench.fastest(lambda: bench.ours.build(FIFTEEN, 2))
     halves = "1,2,3,4,5,6,7", "8,9,10,11,12,13,14,15"
-    bench.beside_spike(one, lambda spike: spike.build_seconds(4, 4, *halves), most=2)
+    bench.beside_spike(lambda: bench.ours.build(FIFTEEN, 1),
+                       lambda spike: spike.build(4, 4, *halves), most=2)
+    one, two = bench.fastest_of_each(lambda: bench.ours.build(FIFTEEN, 1),
+                                     lambda: bench.ours.build(FIFTEEN, 2))
     bench.report("ours, two threads", two.seconds, "s")
     bench.report("speed-up", one.seconds / two.seconds, "times", least=1.6)
     bench.report("peak memory", max(one.peak_bytes, two.peak_bytes) / 1e6, "MB", most=600)
@@ -28,9 +29,9 @@ def build_7_tiles(bench: Bench) -> None:
     """One 7-tile 5x5 table."""
     tiles = "1,2,5,6,7,10,11"
     options = f"{TWENTY_FOUR} --pattern {tiles}"
-    run = bench.fastest(lambda: bench.ours.build(options, 1))
+    run = bench.beside_spike(lambda: bench.ours.build(options, 1),
+                             lambda spike: spike.build(5, 5, tiles), most=1.3)
     bench.ours.path(options).unlink()
-    bench.beside_spike(run, lambda spike: spike.build_seconds(5, 5, tiles), most=1.3)
     bench.report("peak memory", run.peak_bytes / 1e6, "MB")
 
 

@@ -5,7 +5,7 @@ import os
 import re
 import subprocess
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Sequence
 
@@ -95,13 +95,14 @@ class Spike:
                      "-o", path], {})
         return path
 
-    def build_seconds(self, width: int, height: int, *patterns: str) -> float:
-        """The time to build the tables in memory; the spike writes no file."""
+    def build(self, width: int, height: int, *patterns: str) -> Run:
+        """Builds the tables in memory, one after another; the spike writes no file."""
         command = [self.program("build", 8), width, height]
-        return sum(measure([*command, tiles], self.ONE_THREAD).seconds for tiles in patterns)
+        runs = [measure([*command, tiles], self.ONE_THREAD) for tiles in patterns]
+        return Run(sum(run.seconds for run in runs), max(run.peak_bytes for run in runs), "")
 
-    def search_seconds(self, boards: Sequence[Board], goal: str) -> float:
-        """The bare search time, without building the tables or the automaton."""
+    def search(self, boards: Sequence[Board], goal: str) -> Run:
+        """Its time is the bare search's, without building the tables or the automaton."""
         cells = len(boards[0])
         if goal == "last":  # Half a turn and new names give the same problem with the blank first.
             boards = [[(cells - tile) % cells for tile in reversed(board)] for board in boards]
@@ -112,5 +113,6 @@ class Spike:
             side, views, partitions = 5, 28, [line for line in lines if not line.startswith("#")]
         text = "".join(",".join(map(str, board)) + "\n" for board in boards)
         command = [self.program("solve", views), side, self.AUTOMATON_DEPTH, *partitions]
-        totals = measure(command, self.ONE_THREAD, text).output.splitlines()[-1].split()
-        return float(totals[totals.index("s") - 1])
+        run = measure(command, self.ONE_THREAD, text)
+        totals = run.output.splitlines()[-1].split()
+        return replace(run, seconds=float(totals[totals.index("s") - 1]))

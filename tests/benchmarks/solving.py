@@ -1,5 +1,7 @@
 """Cases that solve published boards, whose lengths are checked."""
 
+from functools import partial
+
 from bench import Bench, published_boards
 from building import FIFTEEN, TWENTY_FOUR
 from programs import Board, Run
@@ -14,9 +16,10 @@ def report_nodes(bench: Bench, run: Run) -> None:
 
 def race(bench: Bench, instances: list[tuple[Board, int]], goal: str, options: str,
          most: float) -> None:
-    run = bench.solve(instances, goal, "--db", bench.ours.database(options), "--threads", 1)
+    path = bench.ours.database(options)
     boards = [board for board, _ in instances]
-    bench.beside_spike(run, lambda spike: spike.search_seconds(boards, goal), most)
+    run = bench.beside_spike(lambda: bench.solve(instances, goal, "--db", path, "--threads", 1),
+                             lambda spike: spike.search(boards, goal), most)
     report_nodes(bench, run)
 
 
@@ -45,7 +48,8 @@ def two_threads(bench: Bench) -> None:
     """Korf and Felner's board 28, on one thread and on two."""
     instance = published_boards("korf-felner-50.txt", {28})
     path = bench.ours.database(TWENTY_FOUR)
-    runs = [bench.solve(instance, "first", "--db", path, "--threads", count) for count in (1, 2)]
+    solve = partial(bench.solve, instance, "first", "--db", path, "--threads")
+    runs = bench.fastest_of_each(partial(solve, 1), partial(solve, 2))
     for name, run in zip(["one thread", "two threads"], runs):
         bench.report(name, run.seconds, "s")
         report_nodes(bench, run)
