@@ -48,8 +48,8 @@ struct Problem {
         kit(std::make_shared<detail::PatternHeuristic>(databases, estimator.goal(), Lookups{}),
             {.databases = databases}),
         board(start),
-        plan({kit.whole->direct(), kit.whole->whereabouts(start.tiles()), false}, kit.finder.value(),
-             kit.automaton) {}
+        plan({kit.whole->direct(), kit.whole->whereabouts(start.tiles()), false},
+             kit.finder.value(), kit.automaton) {}
 
   Findings by_the_textbook(int bound) const {
     TextbookIteration iteration{kit.automaton, bound};
