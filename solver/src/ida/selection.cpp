@@ -71,14 +71,14 @@ void Selector::tick() const {
   tick_();
 }
 
-Selector::Survey Selector::survey(const Course& course, int bound) const {
+Selector::Survey Selector::survey(const Course& course, int bound, std::uint64_t most_nodes) const {
   const BatchPlan plan(course, finder_, automaton_);
   BatchExplorer explorer(plan, bound);
   Survey result{.bound = bound};
   Findings findings;
   // The tree's size is unknown, so whenever there are too many samples every other one goes.
   std::uint64_t stride = 1;
-  for (explorer.begin({}); explorer.has_work(); tick()) {
+  for (explorer.begin({}); explorer.has_work() && findings.expanded < most_nodes; tick()) {
     result.samples.push_back(explorer.sample());
     explorer.explore(stride, findings);
     if (result.samples.size() < samples_ * 3 / 2) continue;
@@ -121,15 +121,16 @@ Course Selector::choose(std::span<const Course> courses, int threads) const {
   parallel_for(ends.size(), thread_count(threads),
                [&](std::size_t end, int /*worker*/) { ends[end] = with_best_sums(ends[end]); });
 
-  const auto time_for = [](const Course& course, const Survey& tree) {
-    return static_cast<double>(tree.nodes) * node_cost(course.lookups, every_sum(course));
+  const auto cost = [](const Course& course) {
+    return node_cost(course.lookups, every_sum(course));
   };
   const auto& [forward, reverse] = ends;
   // The two ends' trees grow at different rates at first, so they are compared at a larger size.
   const Survey tree =
       survey_from(forward, std::max(forward.estimate(), reverse.estimate()), 8 * survey_nodes_);
-  return time_for(reverse, survey(reverse, tree.bound)) < time_for(forward, tree) ? reverse
-                                                                                  : forward;
+  const auto break_even =
+      static_cast<std::uint64_t>(static_cast<double>(tree.nodes) * cost(forward) / cost(reverse));
+  return survey(reverse, tree.bound, break_even).nodes < break_even ? reverse : forward;
 }
 
 }  // namespace tilepdb::detail

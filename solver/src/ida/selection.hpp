@@ -34,7 +34,8 @@ class Selector {
   };
 
   void tick() const;
-  Survey survey(const Course& course, int bound) const;
+  /// Explores one iteration, but gives up after `most_nodes`.
+  Survey survey(const Course& course, int bound, std::uint64_t most_nodes = UINT64_MAX) const;
   /// The first iteration from `bound` on that has `nodes` nodes, or else the last allowed.
   Survey survey_from(const Course& course, int bound, std::uint64_t nodes) const;
   Course with_best_sums(const Course& course) const;
