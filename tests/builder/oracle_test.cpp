@@ -41,6 +41,9 @@ void expect_equal_to_plain_search(Spec spec) {
       const int found = count++ % 16 == 0 ? table.distance(placement_of(state))
                                           : table.distance(placement_of(state), distance + 1);
       ASSERT_EQ(found, distance) << to_string(encoding) << testing::PrintToString(state);
+      if (count % 16 == 8) {
+        ASSERT_EQ(table.first_distance(placement_of(state)), distance);
+      }
       fits_nibble &= distance - manhattan_of(state, table) < 32;
     }
     const BuildPlan plan = plan_build(spec);

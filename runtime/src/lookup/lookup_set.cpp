@@ -135,8 +135,8 @@ std::vector<std::size_t> LookupSet::leading_sums(std::size_t count) const {
 
 void LookupSet::look_up(const Whereabouts& where, Distance* distances) const {
   for (const View& view : views_) {
-    *distances++ =
-        static_cast<Distance>(view.table->distance(view.placement(where, where[blank_home_])));
+    *distances++ = static_cast<Distance>(
+        view.table->first_distance(view.placement(where, where[blank_home_])));
   }
 }
 

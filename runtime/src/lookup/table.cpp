@@ -19,6 +19,37 @@ Table::Table(const Contents& contents, const StoredTable& stored, Bytes values, 
       farthest_(static_cast<int>(stored.histogram.size()) - 1),
       file_name_(file_name) {}
 
+template <typename Predicate>
+bool Table::slide_if(Placement& placement, Predicate is_wanted) const noexcept {
+  const Grid& grid = cohorts_.grid();
+  const Placement before = placement;
+  bool found = false;
+  grid.for_each_slide(
+      blank_homes(grid, kind_, before.occupied(), before.blank), [&](Cell from, Cell to) {
+        if (found) return;
+        placement = before;
+        placement.blank = from;
+        std::replace(placement.cells.begin(), placement.cells.begin() + placement.tiles, from, to);
+        found = is_wanted(placement);
+      });
+  return found;
+}
+
+// No way home is shorter than the Manhattan distance, so finding one of that length settles it.
+int Table::first_distance(const Placement& placement) const {
+  if (kind_ != Kind::disjoint || encoding_ != Encoding::bit) return distance(placement);
+  const Grid& grid = cohorts_.grid();
+  const int manhattan = placement.manhattan_distance(grid, goal_);
+  Placement walker = placement;
+  for (int left = manhattan; left > 0; --left) {
+    const auto is_nearer = [&](const Placement& next) {
+      return next.manhattan_distance(grid, goal_) < left;
+    };
+    if (!slide_if(walker, is_nearer)) return distance(placement);
+  }
+  return is_goal(walker) ? manhattan : distance(placement);
+}
+
 int Table::distance(const Placement& placement) const {
   if (encoding_ == Encoding::bit) return walk_to_goal(placement);
   const int low_bit = parity(placement);
@@ -49,7 +80,7 @@ bool Table::is_goal(const Placement& placement) const noexcept {
 }
 
 int Table::walk_to_goal(Placement placement) const {
-  // A table's first read is a page fault, and a database may have dozens of tables.
+  // Every table's goal is checked on opening, and a database may have dozens of tables.
   if (is_goal(placement)) return 0;
   const int low_bits = static_cast<int>(stored(placement)) * 2 + parity(placement);
   for (int steps = 0; steps <= farthest_; ++steps) {
@@ -57,25 +88,10 @@ int Table::walk_to_goal(Placement placement) const {
       if (steps % 4 == low_bits) return steps;
       break;
     }
-    if (!step_to(placement, encode_distance(Encoding::bit, (low_bits - steps - 1) & 3))) break;
+    const unsigned wanted = encode_distance(Encoding::bit, (low_bits - steps - 1) & 3);
+    if (!slide_if(placement, [&](const Placement& next) { return stored(next) == wanted; })) break;
   }
   report_damage();
-}
-
-// Moves to a neighbouring entry that stores `wanted`, if there is one.
-bool Table::step_to(Placement& placement, unsigned wanted) const noexcept {
-  const Grid& grid = cohorts_.grid();
-  const Placement before = placement;
-  bool found = false;
-  grid.for_each_slide(
-      blank_homes(grid, kind_, before.occupied(), before.blank), [&](Cell from, Cell to) {
-        if (found) return;
-        placement = before;
-        placement.blank = from;
-        std::replace(placement.cells.begin(), placement.cells.begin() + placement.tiles, from, to);
-        found = stored(placement) == wanted;
-      });
-  return found;
 }
 
 }  // namespace tilepdb::detail

@@ -25,6 +25,10 @@ class Table {
   /// Throws DatabaseError if a bit table does not lead down to the goal.
   int distance(const Placement& placement) const;
 
+  /// The same, but with no read if a disjoint bit table's tiles can slide straight home. Each page
+  /// of a mapping costs a fault when first read, and for an easy board those are most of the time.
+  int first_distance(const Placement& placement) const;
+
   /// The same, but one read in any encoding, given the distance before the last move that counted.
   int distance(const Placement& placement, int before) const {
     if (encoding_ != Encoding::bit) return distance(placement);
@@ -48,7 +52,10 @@ class Table {
   int parity(const Placement& placement) const noexcept;
   bool is_goal(const Placement& placement) const noexcept;
   int walk_to_goal(Placement placement) const;
-  bool step_to(Placement& placement, unsigned wanted) const noexcept;
+  /// Makes the first slide after which `is_wanted(placement)` holds. Returns false if there is
+  /// none.
+  template <typename Predicate>
+  bool slide_if(Placement& placement, Predicate is_wanted) const noexcept;
 
   Cohorts cohorts_;
   Placement goal_;
