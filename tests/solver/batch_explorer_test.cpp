@@ -155,7 +155,7 @@ TEST_F(ScoutTest, FindsOnlyTrueSolutionsAndMostAtLittleCost) {
     const Problem problem({database_}, random_solvable(goal_, random_));
     const auto length = static_cast<int>(Solver(database_).solve(problem.board).moves.size());
     const auto scout = [&](int bound, std::size_t nodes) {
-      return detail::scout(problem.plan, bound, nodes, [] {});
+      return detail::scout(problem.plan, bound, nodes, 1, [] {});
     };
     if (length > problem.plan.course.estimate()) {
       EXPECT_TRUE(scout(length - 2, width).solutions.empty());
@@ -169,6 +169,23 @@ TEST_F(ScoutTest, FindsOnlyTrueSolutionsAndMostAtLittleCost) {
               1);
   }
   EXPECT_GT(found, boards / 2);
+}
+
+using ParallelScout = ScoutTest;
+
+TEST_F(ParallelScout, FindsTheSameOnAnyNumberOfThreads) {
+  constexpr std::size_t width = 5000;
+  const Problem problem({database_}, random_solvable(goal_, random_));
+  const int bound = static_cast<int>(Solver(database_).solve(problem.board).moves.size()) + 16;
+  const Findings alone = detail::scout(problem.plan, bound, width, 1, [] {});
+  ASSERT_GT(alone.expanded, 10 * width);
+  ASSERT_EQ(alone.solutions.size(), 1U);
+  for (const int threads : {2, 3, 8}) {
+    const Findings shared = detail::scout(problem.plan, bound, width, threads, [] {});
+    EXPECT_EQ(shared.solutions, alone.solutions);
+    EXPECT_EQ(shared.expanded, alone.expanded);
+    EXPECT_EQ(shared.generated, alone.generated);
+  }
 }
 
 TEST_F(ScoutTest, KeepsWithinTheLimitOnMemory) {

@@ -51,7 +51,8 @@ std::size_t BatchExplorer::next_batch() const noexcept {
 
 Expander::Result BatchExplorer::expand(std::size_t count, unsigned moves) {
   const std::size_t first = stack_.size() - count;
-  const Expander::Result result = expander_.expand(stack_, first, count, moves);
+  stack_.reserve_pushes(count * all_moves.size());
+  const Expander::Result result = expander_.expand(stack_.nodes().last(count), stack_, moves);
   stack_.remove(first, count);
   may_hold_goal_ |= result.deepest == bound_;
   return result;

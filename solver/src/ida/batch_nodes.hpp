@@ -4,7 +4,6 @@
 #include <array>
 #include <cstdint>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "runtime/src/file/move_automaton.hpp"
@@ -83,8 +82,9 @@ class NodeStack {
   bool empty() const noexcept { return size_ == 0; }
   std::size_t bytes() const noexcept { return nodes_.size() * lines_per_node_ * sizeof(Line); }
 
-  /// From the lowest up. A push ends the span, but not the nodes.
+  /// From the lowest up. A push beyond what is reserved ends the span, but not the nodes.
   std::span<NodeHead* const> nodes() const noexcept { return {nodes_.data(), size_}; }
+  void reserve_pushes(std::size_t count) { nodes_.reserve(size_ + count + nodes_per_block); }
   /// Puts `count` unwritten nodes on top. Those that were just removed are the first to be used
   /// again, so the nodes in use stay in the cache.
   std::span<NodeHead* const> push(std::size_t count) {
@@ -99,18 +99,12 @@ class NodeStack {
     std::ranges::copy(removed_, std::copy(begin + count, nodes_.data() + size_, begin));
     size_ -= count;
   }
-  /// Removes each node whose place does not satisfy `is_kept`.
-  template <typename Predicate>
-  void keep_if(Predicate is_kept) {
-    const std::size_t count = std::exchange(size_, 0);
-    for (std::size_t place = 0; place < count; ++place) {
-      if (is_kept(place)) std::swap(nodes_[size_++], nodes_[place]);
-    }
-  }
+  void clear() noexcept { size_ = 0; }
 
  private:
+  static constexpr std::size_t nodes_per_block = 64;
+
   void grow() {
-    constexpr std::size_t nodes_per_block = 64;
     // The spare line is for reading the cell below a blank that is in the last row.
     std::vector<Line>& block = blocks_.emplace_back(nodes_per_block * lines_per_node_ + 1);
     for (std::size_t node = 0; node < nodes_per_block; ++node)

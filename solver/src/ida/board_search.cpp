@@ -23,11 +23,13 @@ constexpr std::uint64_t growth_to_choose_again = 60;
 /// nodes.
 constexpr std::uint64_t nodes_per_scout_width = 8000;
 constexpr std::uint64_t narrowest_scout = 8;
+/// A scout picks each depth's nodes on one thread, so more than this gain little.
+constexpr int most_scout_threads = 8;
 
 /// How much of the memory that it wants a scout may have, given the search's `limit`.
 std::uint64_t scout_bytes(std::uint64_t wanted, std::uint64_t limit) {
   constexpr std::uint64_t always_free = 4 << 20;
-  constexpr std::uint64_t most = 128 << 20;
+  constexpr std::uint64_t most = 192 << 20;
   if (limit != 0) wanted = std::min(wanted, limit / 2);
   if (wanted <= always_free) return wanted;
   // Each core may be solving a board of its own.
@@ -146,13 +148,15 @@ bool BoardSearch::follow(const Route& route, int bound) {
 Findings BoardSearch::scout(int bound, std::uint64_t forecast, int workers, Watch& watch) const {
   if (!plan_ || bound > BatchPlan::most_moves || kit_.all_solutions) return {};
   const std::uint64_t bytes_per_width = scout_bytes_per_width(*plan_);
-  const std::uint64_t wanted = forecast / workers / nodes_per_scout_width * bytes_per_width;
+  const int threads = std::min({thread_count(threads_), workers, most_scout_threads});
+  const std::uint64_t wanted =
+      forecast * threads / workers / nodes_per_scout_width * bytes_per_width;
   const std::uint64_t width = scout_bytes(wanted, watch.control().memory) / bytes_per_width;
   Findings findings;
   // A narrow beam is often enough.
   for (const std::uint64_t share : {64, 8, 1}) {
     if (width / share < narrowest_scout || !findings.solutions.empty()) continue;
-    Findings more = detail::scout(*plan_, bound, width / share, [&] { watch.check(); });
+    Findings more = detail::scout(*plan_, bound, width / share, threads, [&] { watch.check(); });
     findings.absorb(more);
   }
   return findings;

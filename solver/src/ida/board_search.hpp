@@ -40,7 +40,7 @@ struct SearchKit {
 /// How one board's iterations are searched: by which explorer, from which end, with which sums.
 class BoardSearch {
  public:
-  /// Both must outlive this. `threads` is for preparing iterations, and 0 means one on each core.
+  /// Both must outlive this. `threads` is for scouting and preparing; 0 means one on each core.
   BoardSearch(const SearchKit& kit, const Board& board, int threads = 1);
 
   /// By all the lookups.

@@ -24,11 +24,9 @@ class Expander {
   /// `plan` must outlive this.
   explicit Expander(const BatchPlan& plan) : plan_(plan), sieve_(make_sieve(plan)) {}
 
-  /// Pushes the children of the `count` nodes from place `first` up, which stay. The one to search
-  /// first ends on top. `count` is at most `most_parents`, and no node is as deep as the
-  /// bound. `moves` has a bit for each move to try.
-  Result expand(NodeStack& stack, std::size_t first, std::size_t count,
-                unsigned moves = every_move);
+  /// Pushes the children of up to `most_parents` nodes, none of which is as deep as the bound. The
+  /// one to search first ends on top. `moves` has a bit for each move to try.
+  Result expand(std::span<NodeHead* const> parents, NodeStack& stack, unsigned moves = every_move);
 
  private:
   const BatchPlan& plan_;

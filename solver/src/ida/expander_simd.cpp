@@ -112,13 +112,12 @@ namespace tilepdb::detail {
 
 HWY_EXPORT(make_children);
 
-Expander::Result Expander::expand(NodeStack& stack, std::size_t first, std::size_t count,
+Expander::Result Expander::expand(std::span<NodeHead* const> parents, NodeStack& stack,
                                   unsigned moves) {
-  const Sieve::Result sifted = sieve_->sift(stack.nodes().subspan(first, count), moves);
+  const Sieve::Result sifted = sieve_->sift(parents, moves);
   const std::span<NodeHead* const> children = stack.push(sifted.survivors.size());
   return {sifted.children,
-          HWY_DYNAMIC_DISPATCH(make_children)(plan_, sifted.survivors,
-                                              stack.nodes().subspan(first, count), children)};
+          HWY_DYNAMIC_DISPATCH(make_children)(plan_, sifted.survivors, parents, children)};
 }
 
 }  // namespace tilepdb::detail

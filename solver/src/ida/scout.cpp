@@ -2,10 +2,16 @@
 
 #include <algorithm>
 
+#include "runtime/src/system/parallel.hpp"
 #include "solver/src/ida/expander.hpp"
 
 namespace tilepdb::detail {
 namespace {
+
+using Beam = std::vector<NodeHead*>;
+
+/// Fewer take less time than starting a thread does.
+constexpr std::size_t fewest_batches_per_thread = 8;
 
 /// Estimates err most far from the goal, so a solution needs slack while it is still far. The least
 /// slack counts as much as the mean.
@@ -19,48 +25,120 @@ std::uint32_t promise_of(const NodeHead& node, std::size_t sums) {
   return total + least * static_cast<std::uint32_t>(sums);
 }
 
-void keep_most_promising(NodeStack& stack, std::size_t width, std::size_t sums) {
-  if (stack.size() <= width) return;
+/// What one thread makes of its part of the beam.
+class Brood {
+ public:
+  explicit Brood(const BatchPlan& plan)
+      : plan_(plan), expander_(plan), children_(plan.body_lines), elders_(plan.body_lines) {}
+
+  /// The children of the call before this one stay valid, since they are the beam.
+  void expand(std::span<NodeHead* const> parents) {
+    std::swap(children_, elders_);
+    children_.clear();
+    promises_.clear();
+    const std::size_t sums = plan_.course.lookups.sums().size();
+    while (!parents.empty()) {
+      const auto batch = parents.first(std::min(most_parents, parents.size()));
+      parents = parents.subspan(batch.size());
+      prefetch(parents.first(std::min(most_parents, parents.size())));
+      generated_ += expander_.expand(batch, children_).generated;
+      for (const NodeHead* child : children_.nodes().subspan(promises_.size()))
+        promises_.push_back(promise_of(*child, sums));
+    }
+  }
+
+  std::span<NodeHead* const> children() const noexcept { return children_.nodes(); }
+  std::span<const std::uint32_t> promises() const noexcept { return promises_; }
+  std::uint64_t generated() const noexcept { return generated_; }
+  std::uint64_t bytes() const noexcept { return children_.bytes() + elders_.bytes(); }
+
+ private:
+  void prefetch(std::span<NodeHead* const> nodes) const noexcept {
+    for (const NodeHead* node : nodes) {
+      for (std::size_t line = 0; line <= plan_.body_lines; ++line) __builtin_prefetch(node + line);
+    }
+  }
+
+  const BatchPlan& plan_;
+  Expander expander_;
+  NodeStack children_;
+  NodeStack elders_;
+  std::vector<std::uint32_t> promises_;
+  std::uint64_t generated_ = 0;
+};
+
+/// Shares out whole batches, so that the children's order does not depend on the number of threads.
+/// Returns the broods that took part.
+std::span<const Brood> expand_beam(std::span<NodeHead* const> beam, std::span<Brood> broods) {
+  const std::size_t batches = (beam.size() + most_parents - 1) / most_parents;
+  const auto parts = std::clamp<std::size_t>(batches / fewest_batches_per_thread, 1, broods.size());
+  const auto start_of = [&](std::size_t part) {
+    return std::min(beam.size(), batches * part / parts * most_parents);
+  };
+  parallel_for(parts, static_cast<int>(parts), [&](std::size_t part, int /*worker*/) {
+    broods[part].expand(beam.first(start_of(part + 1)).subspan(start_of(part)));
+  });
+  return broods.first(parts);
+}
+
+Beam most_promising(std::span<const Brood> broods, std::size_t width) {
   // Ties are many. Multiplying by an odd number spreads them over the tree, and leaves none.
   constexpr std::uint32_t scatter = 2654435761;
-  std::vector<std::uint64_t> ranks(stack.size());
-  for (std::uint32_t place = 0; place < ranks.size(); ++place)
-    ranks[place] = std::uint64_t{promise_of(*stack.nodes()[place], sums)} << 32 | place * scatter;
+  Beam beam;
+  std::vector<std::uint64_t> ranks;
+  std::uint32_t place = 0;
+  for (const Brood& brood : broods) {
+    beam.insert(beam.end(), brood.children().begin(), brood.children().end());
+    for (const std::uint64_t promise : brood.promises())
+      ranks.push_back(promise << 32 | place++ * scatter);
+  }
+  if (beam.size() <= width) return beam;
+
   std::vector<std::uint64_t> ordered = ranks;
   const auto last_kept = ordered.end() - static_cast<std::ptrdiff_t>(width);
   std::ranges::nth_element(ordered, last_kept);
-  stack.keep_if([&](std::size_t place) { return ranks[place] >= *last_kept; });
+  std::size_t kept = 0;
+  for (std::size_t index = 0; index < beam.size(); ++index) {
+    beam[kept] = beam[index];
+    kept += ranks[index] >= *last_kept ? 1 : 0;
+  }
+  beam.resize(kept);
+  return beam;
 }
 
 }  // namespace
 
-Findings scout(const BatchPlan& plan, int bound, std::size_t width,
+Findings scout(const BatchPlan& plan, int bound, std::size_t width, int threads,
                const std::function<void()>& tick) {
-  Expander expander(plan);
-  NodeStack stack(plan.body_lines);
-  plan.set_to_start(*stack.push(1)[0], bound);
+  std::vector<Brood> broods;
+  broods.reserve(threads);
+  for (int thread = 0; thread < threads; ++thread) broods.emplace_back(plan);
+  NodeStack root(plan.body_lines);
+  Beam beam{root.push(1)[0]};
+  plan.set_to_start(*beam[0], bound);
+
   Findings findings;
-  for (int depth = 0; depth < bound && !stack.empty(); ++depth) {
+  for (int depth = 0; depth < bound && !beam.empty(); ++depth) {
     tick();
-    const std::size_t parents = stack.size();
-    for (std::size_t first = 0; first < parents; first += most_parents) {
-      findings.generated +=
-          expander.expand(stack, first, std::min(most_parents, parents - first)).generated;
-    }
-    findings.expanded += parents;
+    const std::span<const Brood> working = expand_beam(beam, broods);
+    std::uint64_t held = beam.size();
+    for (const Brood& brood : working) held += brood.children().size();
+    findings.expanded += beam.size();
     findings.deepest = depth + 1;
-    findings.peak_nodes = std::max<std::uint64_t>(findings.peak_nodes, stack.size());
-    stack.remove(0, parents);
-    keep_most_promising(stack, width, plan.course.lookups.sums().size());
+    findings.peak_nodes = std::max(findings.peak_nodes, held);
+    beam = most_promising(working, width);
   }
-  if (!stack.empty()) findings.solutions.push_back(stack.nodes().front()->moves());
-  findings.peak_bytes = stack.bytes();
+  if (!beam.empty()) findings.solutions.push_back(beam.front()->moves());
+  for (const Brood& brood : broods) {
+    findings.generated += brood.generated();
+    findings.peak_bytes += brood.bytes();
+  }
   return findings;
 }
 
-// A parent and its three children, with a line each for their pointers and ranks.
+// Two generations of up to three children, with a line each for their pointers and ranks.
 std::uint64_t scout_bytes_per_width(const BatchPlan& plan) noexcept {
-  return all_moves.size() * (plan.body_lines + 2) * sizeof(Line);
+  return 2 * (all_moves.size() - 1) * (plan.body_lines + 2) * sizeof(Line);
 }
 
 }  // namespace tilepdb::detail

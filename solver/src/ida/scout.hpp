@@ -9,9 +9,9 @@ namespace tilepdb::detail {
 
 /// A beam search for one solution of exactly `bound` moves, which keeps the `width` most promising
 /// nodes of each depth. Finding none proves nothing. But once all shorter lengths are ruled out,
-/// any that it finds is optimal, and spares the largest iteration. `tick` is called often, and may
-/// throw.
-Findings scout(const BatchPlan& plan, int bound, std::size_t width,
+/// any that it finds is optimal, and spares the largest iteration. What it finds does not depend on
+/// `threads`. `tick` is called often, from the calling thread, and may throw.
+Findings scout(const BatchPlan& plan, int bound, std::size_t width, int threads,
                const std::function<void()>& tick);
 
 /// The most memory that `scout` takes for each unit of its width.
