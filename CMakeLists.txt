@@ -30,6 +30,9 @@ elseif(PROJECT_IS_TOP_LEVEL OR TILEPDB_PROGRAMS OR TILEPDB_INSTALL)
   if(TILEPDB_PROGRAMS AND BUILD_TESTING AND PROJECT_IS_TOP_LEVEL)
     enable_testing()
     add_subdirectory(tests)
+  else()
+    # Otherwise CTest would go on running the tests of an earlier build.
+    file(REMOVE ${PROJECT_BINARY_DIR}/CTestTestfile.cmake)
   endif()
 else()
   # Inside another project these two are optional, and are compiled only if it links them.
