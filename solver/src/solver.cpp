@@ -59,8 +59,11 @@ class Solver::Implementation {
     detail::Watch watch(control, solution);
     if (!can_solve(board)) return solution;
     search({board, goal_, options_, watch, solution});
-    if (solution.status == Status::solved)
-      detail::require_solved(board, goal_, solution, options_.needs_databases());
+    if (solution.status == Status::solved) {
+      const std::span<const Database> given = options_.databases;
+      detail::require_solved(board, goal_, solution,
+                             options_.needs_databases() ? given : given.first(0));
+    }
     solution.seconds = watch.seconds();
     return solution;
   }

@@ -66,7 +66,8 @@ Solution DividedSolver::solve(const Board& board, SearchState state, const Searc
   search.follow(state.route, state.bound);
   Solution solution = direct_search(search, std::move(state), kit_.all_solutions, control, lending);
   solution.estimate = search.estimate();
-  if (solution.status == Status::solved) require_solved(board, goal(), solution, true);
+  if (solution.status == Status::solved)
+    require_solved(board, goal(), solution, kit_.whole->databases());
   return solution;
 }
 

@@ -5,18 +5,20 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "tilepdb/error.hpp"
+#include "runtime/src/file/misfit.hpp"
 
 namespace tilepdb::detail {
 
 void require_solved(const Board& board, const Board& goal, const Solution& solution,
-                    bool used_databases) {
+                    std::span<const Database> used) {
   const auto solves = [&](const Moves& moves) { return board.is_solved_by(moves, goal); };
   if (solves(solution.moves) && std::ranges::all_of(solution.all, solves)) return;
   const std::string fault = fmt::format("the moves found for {} do not solve it", to_string(board));
-  if (used_databases)
-    throw DatabaseError(fault + ": check the database with pdb-file verify --deep");
-  throw std::logic_error(fault);
+  if (used.empty()) throw std::logic_error(fault);
+  std::string names;
+  for (const Database& database : used)
+    names += (names.empty() ? "" : " or ") + database.path().string();
+  throw unusable_file(names, "is damaged: " + fault);
 }
 
 }  // namespace tilepdb::detail
