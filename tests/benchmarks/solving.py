@@ -45,8 +45,8 @@ def eight_5x5(bench: Bench) -> None:
 
 
 def two_threads(bench: Bench) -> None:
-    """Korf and Felner's board 28, on one thread and on two."""
-    instance = published_boards("korf-felner-50.txt", {28})
+    """Korf and Felner's board 31, the slowest of the twenty, on one thread and on two."""
+    instance = published_boards("korf-felner-50.txt", {31})
     path = bench.ours.database(TWENTY_FOUR)
     solve = partial(bench.solve, instance, "first", "--db", path, "--threads")
     runs = bench.fastest_of_each(partial(solve, 1), partial(solve, 2))

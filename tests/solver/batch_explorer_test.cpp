@@ -9,6 +9,7 @@
 #include "solver/src/ida/scout.hpp"
 #include "tests/support/built.hpp"
 #include "tests/support/oracle.hpp"
+#include "tests/support/published.hpp"
 
 namespace tilepdb::test {
 namespace {
@@ -171,23 +172,6 @@ TEST_F(ScoutTest, FindsOnlyTrueSolutionsAndMostAtLittleCost) {
   EXPECT_GT(found, boards / 2);
 }
 
-using ParallelScout = ScoutTest;
-
-TEST_F(ParallelScout, FindsTheSameOnAnyNumberOfThreads) {
-  constexpr std::size_t width = 5000;
-  const Problem problem({database_}, random_solvable(goal_, random_));
-  const int bound = static_cast<int>(Solver(database_).solve(problem.board).moves.size()) + 16;
-  const Findings alone = detail::scout(problem.plan, bound, width, 1, [] {});
-  ASSERT_GT(alone.expanded, 10 * width);
-  ASSERT_EQ(alone.solutions.size(), 1U);
-  for (const int threads : {2, 3, 8}) {
-    const Findings shared = detail::scout(problem.plan, bound, width, threads, [] {});
-    EXPECT_EQ(shared.solutions, alone.solutions);
-    EXPECT_EQ(shared.expanded, alone.expanded);
-    EXPECT_EQ(shared.generated, alone.generated);
-  }
-}
-
 TEST_F(ScoutTest, KeepsWithinTheLimitOnMemory) {
   const Problem problem({database_}, random_solvable(goal_, random_));
   const detail::BoardSearch search(problem.kit, problem.board);
@@ -200,6 +184,24 @@ TEST_F(ScoutTest, KeepsWithinTheLimitOnMemory) {
   constexpr std::uint64_t limit = 200'000;
   EXPECT_GT(bytes_within(0), limit);
   EXPECT_LE(bytes_within(limit), limit);
+}
+
+TEST(ParallelScout, FindsTheSameOnAnyNumberOfThreads) {
+  constexpr std::size_t width = 5000;
+  const Database database = built(
+      {Board::blank_first({4, 4}), {{{1, 2, 3}, {4, 5, 8, 9}, {6, 7, 10, 11}, {12, 13, 14, 15}}}});
+  const Instance instance = published_boards("korf-100.txt", {4, 4}).front();
+  const Problem problem({database}, instance.board);
+  const int bound = instance.length;
+  const Findings alone = detail::scout(problem.plan, bound, width, 1, [] {});
+  ASSERT_GT(alone.expanded, 10 * width);
+  ASSERT_EQ(alone.solutions.size(), 1U);
+  for (const int threads : {2, 3, 8}) {
+    const Findings shared = detail::scout(problem.plan, bound, width, threads, [] {});
+    EXPECT_EQ(shared.solutions, alone.solutions);
+    EXPECT_EQ(shared.expanded, alone.expanded);
+    EXPECT_EQ(shared.generated, alone.generated);
+  }
 }
 
 }  // namespace

@@ -113,5 +113,28 @@ TEST_P(ChosenCourse, FindsTheSameSolutionsFromEitherEnd) {
 
 INSTANTIATE_TEST_SUITE_P(BatchExplorer, ChosenCourse, testing::Values(false));
 
+using ParallelChoice = ParallelSearch;
+
+TEST_P(ParallelChoice, IsTheSameAsOnOneThread) {
+  std::set<bool> reversed;
+  for (int trial = 0; trial < 200 && reversed.size() < 2; ++trial) {
+    const Board board = random_solvable(goal_, random_);
+    if (!options_.databases[0].serves(board)) continue;
+    const auto route_on = [&](int threads) {
+      BoardSearch search(kit_, board, threads);
+      search.prepare(search.estimate() + 30, 20'000'000, [] {});
+      return search.route();
+    };
+    const detail::Route alone = route_on(1);
+    const detail::Route shared = route_on(3);
+    EXPECT_EQ(shared.is_reversed, alone.is_reversed) << to_string(board);
+    EXPECT_EQ(shared.sums, alone.sums) << to_string(board);
+    reversed.insert(alone.is_reversed);
+  }
+  EXPECT_EQ(reversed.size(), 2U);
+}
+
+INSTANTIATE_TEST_SUITE_P(ParallelBatchExplorer, ParallelChoice, testing::Values(false));
+
 }  // namespace
 }  // namespace tilepdb::test

@@ -7,6 +7,7 @@
 #include "runtime/src/system/resources.hpp"
 #include "solver/src/ida/batch_explorer.hpp"
 #include "solver/src/ida/path_judge.hpp"
+#include "solver/src/ida/subtrees.hpp"
 
 namespace tilepdb::detail {
 namespace {
@@ -71,14 +72,14 @@ void Selector::tick() const {
   tick_();
 }
 
-Selector::Survey Selector::survey(const Course& course, int bound, std::uint64_t most_nodes) const {
+Selector::Survey Selector::survey(const Course& course, int bound) const {
   const BatchPlan plan(course, finder_, automaton_);
   BatchExplorer explorer(plan, bound);
   Survey result{.bound = bound};
   Findings findings;
   // The tree's size is unknown, so whenever there are too many samples every other one goes.
   std::uint64_t stride = 1;
-  for (explorer.begin({}); explorer.has_work() && findings.expanded < most_nodes; tick()) {
+  for (explorer.begin({}); explorer.has_work(); tick()) {
     result.samples.push_back(explorer.sample());
     explorer.explore(stride, findings);
     if (result.samples.size() < samples_ * 3 / 2) continue;
@@ -90,11 +91,26 @@ Selector::Survey Selector::survey(const Course& course, int bound, std::uint64_t
   return result;
 }
 
-Selector::Survey Selector::survey_from(const Course& course, int bound, std::uint64_t nodes) const {
+Selector::Survey Selector::survey_from(const Course& course, int bound) const {
   for (;; bound += 2) {
     Survey result = survey(course, bound);
-    if (bound + 2 > bound_ || result.nodes >= nodes) return result;
+    if (bound + 2 > bound_ || result.nodes >= survey_nodes_) return result;
   }
+}
+
+std::uint64_t Selector::count_nodes(const Course& course, int bound, std::uint64_t most_nodes,
+                                    int threads) const {
+  const BatchPlan plan(course, finder_, automaton_);
+  Subtrees whole_tree{Moves{}};
+  std::uint64_t nodes = 0;
+  explore_subtrees(
+      whole_tree, threads, [&] { return std::make_unique<BatchExplorer>(plan, bound); },
+      [&](Findings& findings) {
+        tick();
+        nodes += findings.expanded;
+        return nodes < most_nodes;
+      });
+  return nodes;
 }
 
 Course Selector::with_best_sums(const Course& course) const {
@@ -103,7 +119,7 @@ Course Selector::with_best_sums(const Course& course) const {
       std::ranges::max(sums, {}, [&](std::size_t sum) { return course.total(sum); })};
   int bound = course.estimate();
   for (bool pays = true; pays && chosen.size() < sums.size();) {
-    const Survey tree = survey_from({course, chosen}, bound, survey_nodes_);
+    const Survey tree = survey_from({course, chosen}, bound);
     bound = tree.bound;
     std::vector<std::vector<bool>> verdicts = judge_paths(course, bound, tree.samples);
     // The few samples that are left would flatter whichever sum happens to prune them.
@@ -114,6 +130,25 @@ Course Selector::with_best_sums(const Course& course) const {
   return {course, chosen};
 }
 
+bool Selector::is_faster(const Course& rival, const Course& holder, int threads) const {
+  // The two ends' trees grow at different rates at first, so they are compared at a larger size.
+  const std::uint64_t enough_nodes = 8 * survey_nodes_;
+  constexpr std::uint64_t fewest_nodes_to_share = 100'000;
+  const int workers = enough_nodes < fewest_nodes_to_share ? 1 : thread_count(threads);
+  int bound = std::max(holder.estimate(), rival.estimate());
+  std::uint64_t nodes = 0;
+  for (;; bound += 2) {
+    nodes = count_nodes(holder, bound, UINT64_MAX, workers);
+    if (bound + 2 > bound_ || nodes >= enough_nodes) break;
+  }
+  const auto cost = [](const Course& course) {
+    return node_cost(course.lookups, every_sum(course));
+  };
+  const auto break_even =
+      static_cast<std::uint64_t>(static_cast<double>(nodes) * cost(holder) / cost(rival));
+  return count_nodes(rival, bound, break_even, workers) < break_even;
+}
+
 Course Selector::choose(std::span<const Course> courses, int threads) const {
   if (courses.size() == 1 || courses.back().estimate() > bound_)
     return with_best_sums(courses.front());
@@ -121,16 +156,7 @@ Course Selector::choose(std::span<const Course> courses, int threads) const {
   parallel_for(ends.size(), thread_count(threads),
                [&](std::size_t end, int /*worker*/) { ends[end] = with_best_sums(ends[end]); });
 
-  const auto cost = [](const Course& course) {
-    return node_cost(course.lookups, every_sum(course));
-  };
-  const auto& [forward, reverse] = ends;
-  // The two ends' trees grow at different rates at first, so they are compared at a larger size.
-  const Survey tree =
-      survey_from(forward, std::max(forward.estimate(), reverse.estimate()), 8 * survey_nodes_);
-  const auto break_even =
-      static_cast<std::uint64_t>(static_cast<double>(tree.nodes) * cost(forward) / cost(reverse));
-  return survey(reverse, tree.bound, break_even).nodes < break_even ? reverse : forward;
+  return is_faster(ends[1], ends[0], threads) ? ends[1] : ends[0];
 }
 
 }  // namespace tilepdb::detail

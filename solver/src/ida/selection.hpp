@@ -34,11 +34,14 @@ class Selector {
   };
 
   void tick() const;
-  /// Explores one iteration, but gives up after `most_nodes`.
-  Survey survey(const Course& course, int bound, std::uint64_t most_nodes = UINT64_MAX) const;
-  /// The first iteration from `bound` on that has `nodes` nodes, or else the last allowed.
-  Survey survey_from(const Course& course, int bound, std::uint64_t nodes) const;
+  Survey survey(const Course& course, int bound) const;
+  /// The first iteration from `bound` on that is large enough, or else the last allowed.
+  Survey survey_from(const Course& course, int bound) const;
   Course with_best_sums(const Course& course) const;
+  /// An iteration's nodes, or at least `most_nodes` if it has more.
+  std::uint64_t count_nodes(const Course& course, int bound, std::uint64_t most_nodes,
+                            int threads) const;
+  bool is_faster(const Course& rival, const Course& holder, int threads) const;
 
   const RecordFinder& finder_;
   MoveAutomaton automaton_;
