@@ -88,6 +88,14 @@ TEST_F(PdbBuild, ADryRunGivesTheFiguresAndWritesNothing) {
   EXPECT_TRUE(std::filesystem::is_empty(folder.path()));
 }
 
+TEST_F(PdbBuild, ADryRunChecksTheTarget) {
+  const Outcome outcome = shell("ulimit -f 1000; pdb-build --size 4x4 --dry-run -o x");
+  EXPECT_EQ(outcome.code, 4);
+  EXPECT_THAT(outcome.out, ContainsRegex("disk +[0-9]+ MB"));
+  EXPECT_THAT(outcome.err, HasSubstr("cannot write x"));
+  expect_refusal("--size 3x3 --dry-run -o missing/x >/dev/null", 2, "does not exist");
+}
+
 TEST_F(PdbBuild, ListsThePresets) {
   const std::string listing = shell("pdb-build --list-presets").out;
   for (const char* row :

@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "builder/src/cluster/shared_build.hpp"
+#include "runtime/src/system/atomic_file.hpp"
 #include "runtime/src/system/figures.hpp"
 #include "tilepdb/error.hpp"
 #include "tools/common/interruption.hpp"
@@ -40,6 +41,13 @@ void write_database(const BuildSettings& settings, const Spec& spec, const Build
             << traffic;
 }
 
+/// Refuses what the build would refuse. Without a target there is no disk to ask.
+void require_fit(const BuildPlan& plan, const std::filesystem::path& target) {
+  if (!plan.fits())
+    throw LimitError("this would not fit. Use smaller patterns, or allow more with --memory");
+  if (!target.empty()) detail::AtomicFile(target).require_space(plan.file_bytes);
+}
+
 int run_pdb_build(BuildSettings settings, detail::Ranks& ranks) {
   if (!ranks.is_root() && (settings.list_presets || settings.dry_run)) return exit_code::done;
   if (settings.ranks && !settings.dry_run) {
@@ -61,9 +69,7 @@ int run_pdb_build(BuildSettings settings, detail::Ranks& ranks) {
       detail::plan_shared_build(spec, {settings.memory, {settings.threads}}, planned_ranks);
   if (settings.dry_run) {
     std::cout << plan_text(spec, plan, planned_ranks);
-    if (!plan.fits()) {
-      throw LimitError("this would not fit. Use smaller patterns, or allow more with --memory");
-    }
+    require_fit(plan, settings.output);
   } else {
     write_database(settings, spec, plan, ranks);
   }
