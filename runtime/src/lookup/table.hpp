@@ -52,8 +52,7 @@ class Table {
   int parity(const Placement& placement) const noexcept;
   bool is_goal(const Placement& placement) const noexcept;
   int walk_to_goal(Placement placement) const;
-  /// Makes the first slide after which `is_wanted(placement)` holds. Returns false if there is
-  /// none.
+  /// Makes the first slide that leads to a wanted placement. Returns false if none does.
   template <typename Predicate>
   bool slide_if(Placement& placement, Predicate is_wanted) const noexcept;
 

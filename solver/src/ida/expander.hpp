@@ -25,7 +25,8 @@ class Expander {
   explicit Expander(const BatchPlan& plan) : plan_(plan), sieve_(make_sieve(plan)) {}
 
   /// Pushes the children of up to `most_parents` nodes, none of which is as deep as the bound. The
-  /// one to search first ends on top. `moves` has a bit for each move to try.
+  /// one to search first ends on top. `moves` has a bit for each move to try. If `parents` is a
+  /// span of `stack`, the pushes must be reserved.
   Result expand(std::span<NodeHead* const> parents, NodeStack& stack, unsigned moves = every_move);
 
  private:

@@ -13,7 +13,7 @@ namespace tilepdb::detail {
 ///
 /// Which partitions prune well differs from board to board, and each costs table reads. So it
 /// samples the tree that the sums chosen so far leave, adds whichever sum would cut most of that
-/// for its cost, and repeats until none pays. The choice depends on its arguments alone.
+/// for its cost, and repeats until none pays. The choice does not depend on timing or threads.
 class Selector {
  public:
   /// Chooses for an iteration of about `nodes` nodes, with experiments that stay within `bound`.
