@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(tilepdb VERSION 1.0.0 LANGUAGES CXX
+project(tilepdb VERSION 1.2.0 LANGUAGES CXX
   DESCRIPTION "Pattern databases and optimal solvers for sliding-tile puzzles")
 
 option(TILEPDB_RUNTIME_ONLY "Build nothing but the library that reads databases" OFF)
@@ -32,6 +32,7 @@ if(TILEPDB_RUNTIME_ONLY)
 elseif(PROJECT_IS_TOP_LEVEL OR TILEPDB_PROGRAMS OR TILEPDB_INSTALL)
   add_subdirectory(builder)
   add_subdirectory(solver)
+  add_subdirectory(input)
   add_subdirectory(engine)
   if(TILEPDB_PROGRAMS)
     add_subdirectory(tools)
@@ -53,6 +54,7 @@ else()
   if(hwy_FOUND AND zstd_FOUND)
     add_subdirectory(builder EXCLUDE_FROM_ALL)
     add_subdirectory(solver EXCLUDE_FROM_ALL)
+    add_subdirectory(input EXCLUDE_FROM_ALL)
     add_subdirectory(engine EXCLUDE_FROM_ALL)
   else()
     message(STATUS "tilepdb: only the runtime is available; the rest needs Highway and zstd")

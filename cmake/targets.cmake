@@ -59,7 +59,7 @@ function(tilepdb_program name)
   tilepdb_sources(sources .)
   add_executable(${name} ${sources})
   tilepdb_configure(${name})
-  tilepdb_use_internals(${name} runtime builder engine)
+  tilepdb_use_internals(${name} runtime builder input engine)
   target_link_libraries(${name} PRIVATE tools_common ${ARGN})
   # Once installed, it still finds libraries outside the system's folders, such as conda's.
   set_target_properties(${name} PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)

@@ -18,6 +18,7 @@ find_package(zstd QUIET)
 if(hwy_FOUND AND zstd_FOUND)
   include(${CMAKE_CURRENT_LIST_DIR}/builder.cmake OPTIONAL)
   include(${CMAKE_CURRENT_LIST_DIR}/solver.cmake OPTIONAL)
+  include(${CMAKE_CURRENT_LIST_DIR}/input.cmake OPTIONAL)
   include(${CMAKE_CURRENT_LIST_DIR}/tilepdb.cmake OPTIONAL)
 endif()
 

@@ -24,7 +24,7 @@ function(tilepdb_tests name)
   tilepdb_sources(sources .)
   add_executable(${name}_tests ${sources})
   tilepdb_configure(${name}_tests)
-  tilepdb_use_internals(${name}_tests runtime builder solver engine)
+  tilepdb_use_internals(${name}_tests runtime builder solver input engine)
   # tests/X mirrors X, and so may include from X/src.
   cmake_path(RELATIVE_PATH CMAKE_CURRENT_SOURCE_DIR BASE_DIRECTORY ${PROJECT_SOURCE_DIR}/tests
     OUTPUT_VARIABLE folder)

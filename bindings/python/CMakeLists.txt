@@ -10,7 +10,7 @@ find_package(fmt REQUIRED)
 tilepdb_sources(sources src)
 nanobind_add_module(tilepdb_python NB_SUPPRESS_WARNINGS NOMINSIZE ${sources})
 tilepdb_configure(tilepdb_python)
-tilepdb_use_internals(tilepdb_python runtime builder engine)
+tilepdb_use_internals(tilepdb_python runtime builder input engine)
 target_link_libraries(tilepdb_python PRIVATE tilepdb::tilepdb fmt::fmt)
 target_compile_definitions(tilepdb_python PRIVATE TILEPDB_VERSION="${PROJECT_VERSION}")
 # It only translates, and optimising it further only slows the build.

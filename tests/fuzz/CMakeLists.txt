@@ -23,7 +23,7 @@ function(tilepdb_fuzzer name)
     COMMAND ${name}_fuzzer -runs=0 ${CMAKE_CURRENT_SOURCE_DIR}/corpus/${name})
 endfunction()
 
-tilepdb_fuzzer(parser tilepdb::tilepdb)
+tilepdb_fuzzer(parser tilepdb::input)
 find_package(zstd REQUIRED)
 add_library(fuzz_forger STATIC forger.cpp)
 tilepdb_configure(fuzz_forger)

@@ -1,7 +1,7 @@
 # These tests run the compiler with the targets' own include paths.
 set(check ${CMAKE_CURRENT_SOURCE_DIR}/check ${CMAKE_CXX_COMPILER} ${PROJECT_SOURCE_DIR})
 
-foreach(library runtime builder solver tilepdb)
+foreach(library runtime builder solver input tilepdb)
   set(target tilepdb_${library})
   get_target_property(folder ${target} SOURCE_DIR)
   add_test(NAME public_headers_${library} COMMAND_EXPAND_LISTS

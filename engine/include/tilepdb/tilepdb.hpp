@@ -14,6 +14,7 @@
 #include "tilepdb/generate.hpp"
 #include "tilepdb/input.hpp"
 #include "tilepdb/moves.hpp"
+#include "tilepdb/notation.hpp"
 #include "tilepdb/preset.hpp"
 #include "tilepdb/progress.hpp"
 #include "tilepdb/quick.hpp"

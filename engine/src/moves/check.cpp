@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "board/runs.hpp"
 
 namespace tilepdb {
@@ -45,6 +47,15 @@ Verdict replay_written(const WrittenMoves& written, Board board, const Board& go
 }
 
 }  // namespace
+
+Moves first_moves(const Solution& solution) {
+  Moves firsts(all_moves.begin(), all_moves.end());
+  std::erase_if(firsts, [&](Move move) {
+    return std::ranges::none_of(
+        solution.all, [&](const Moves& moves) { return !moves.empty() && moves[0] == move; });
+  });
+  return firsts;
+}
 
 std::optional<int> Verdict::excess(const Solution& best) const {
   const int extra = length - best.lower_bound;

@@ -154,6 +154,11 @@ struct Solution {
   double seconds = 0;
   /// If an Engine's search was cut short: the shortest solution that it knows, replayed.
   std::optional<Moves> best = {};
+  /// What `length`, `estimate` and `lower_bound` count.
+  Metric metric = Metric::single;
+
+  /// How many moves `moves` are in that metric.
+  int length() const noexcept { return length_of(moves, metric); }
 };
 
 /// Solves boards for one goal. Any number of threads may share one; copies are cheap.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "anytime/prover.hpp"
+#include "heuristic/evaluator.hpp"
 #include "reduction/line_beam.hpp"
 #include "shorten/stretches.hpp"
 #include "tilepdb/error.hpp"

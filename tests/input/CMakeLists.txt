@@ -1,0 +1,1 @@
+tilepdb_tests(input tilepdb::input)
