@@ -14,6 +14,7 @@ dependencies:
   - cli11>=2.7
   - cpp-httplib>=0.43
   - fmt>=12
+  - libboost-devel
   - libhwy>=1.4
   - nlohmann_json
   - utfcpp

@@ -25,6 +25,6 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_PROJECT_CONFIG_FILE ${PROJECT_SOURCE_DIR}/cmake/optional_mpi.cmake)
   # Only --mpi needs the first, and only linking with the libraries needs the others.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "openmpi-bin, libfmt-dev, libhwy-dev, libxxhash-dev, libzstd-dev, pkgconf")
+    "openmpi-bin, libboost-iostreams-dev, libfmt-dev, libhwy-dev, libxxhash-dev, libzstd-dev, pkgconf")
   include(CPack)
 endif()

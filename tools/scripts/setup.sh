@@ -31,7 +31,7 @@ install_packages() {
 }
 
 install_build_packages() {
-  install_packages g++ cmake ninja-build pkgconf libcli11-dev \
+  install_packages g++ cmake ninja-build pkgconf libboost-iostreams-dev libcli11-dev \
     libcpp-httplib-dev libfmt-dev libhwy-dev libutfcpp-dev libxxhash-dev libzstd-dev \
     nlohmann-json3-dev "$@"
 }
