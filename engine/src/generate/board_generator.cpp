@@ -8,13 +8,15 @@
 #include <unordered_set>
 #include <utility>
 
-#include "board/runs.hpp"
+#include "board/puzzle.hpp"
 #include "generate/distance_finder.hpp"
 #include "tilepdb/error.hpp"
 #include "tilepdb/generate.hpp"
 
 namespace tilepdb {
 namespace {
+
+using detail::Puzzle;
 
 /// Every board of up to this many cells can be listed in a moment.
 constexpr int most_listed_cells = 10;
@@ -28,14 +30,15 @@ using TileString = std::string;
 TileString tile_string(const Board& board) { return {board.tiles().begin(), board.tiles().end()}; }
 
 template <typename Visit>
-void for_each_child(Size size, Metric metric, const TileString& parent, const Visit& visit) {
+void for_each_child(const Puzzle& puzzle, const TileString& parent, const Visit& visit) {
   const auto start = static_cast<int>(parent.find('\0'));
   for (const Move move : all_moves) {
     TileString board = parent;
-    for (int blank = start, cell = 0; (cell = neighbour(size, blank, move)) >= 0; blank = cell) {
+    for (int blank = start, cell = 0; (cell = neighbour(puzzle.size(), blank, move)) >= 0;
+         blank = cell) {
       std::swap(board[blank], board[cell]);
       visit(board, move);
-      if (metric == Metric::single) break;
+      if (!puzzle.has_runs()) break;
     }
   }
 }
@@ -44,8 +47,8 @@ void for_each_child(Size size, Metric metric, const TileString& parent, const Vi
 /// is part of what a seed means.
 class DepthLevels {
  public:
-  DepthLevels(const Board& goal, Metric metric)
-      : size_(goal.size()), metric_(metric), levels_{tile_string(goal)} {}
+  explicit DepthLevels(const Puzzle& puzzle)
+      : puzzle_(puzzle), size_(puzzle.size()), levels_{tile_string(puzzle.goal())} {}
 
   /// How many boards there are at `depth`, which is then listed, or `uncounted`.
   std::uint64_t count(std::size_t depth) {
@@ -72,11 +75,11 @@ class DepthLevels {
     for (std::size_t index = 0; last > 0 && index < boards_in(last - 1); ++index) {
       seen.insert(board(last - 1, index));
     }
-    for (std::size_t index = 0; metric_ == Metric::multi && index < boards_in(last); ++index)
+    for (std::size_t index = 0; !puzzle_.has_parity() && index < boards_in(last); ++index)
       seen.insert(board(last, index));
     std::string level;
     for (std::size_t index = 0; index < boards_in(last); ++index) {
-      for_each_child(size_, metric_, board(last, index), [&](const TileString& child, Move) {
+      for_each_child(puzzle_, board(last, index), [&](const TileString& child, Move) {
         if (seen.insert(child).second) level += child;
       });
     }
@@ -84,8 +87,8 @@ class DepthLevels {
     if (!is_complete_) levels_.push_back(std::move(level));
   }
 
+  Puzzle puzzle_;
   Size size_;
-  Metric metric_;
   /// Each holds its boards end to end.
   std::vector<std::string> levels_;
   bool is_complete_ = false;
@@ -101,7 +104,8 @@ std::uint64_t count_solvable(Size size) {
 }
 
 /// How many boards a walk of `steps` moves can end on, or a number that is no smaller.
-std::uint64_t count_walk_ends(const Board& goal, int steps, Metric metric) {
+std::uint64_t count_walk_ends(const Puzzle& puzzle, int steps) {
+  const Board& goal = puzzle.goal();
   const std::uint64_t solvable = count_solvable(goal.size());
   // Long before this many steps, walks end on every board of their parity. On 2x2 they only circle.
   constexpr int longest_counted = 100;
@@ -111,8 +115,8 @@ std::uint64_t count_walk_ends(const Board& goal, int steps, Metric metric) {
   for (int step = 0; step < steps; ++step) {
     if (ends.size() > most_counted) return solvable;
     for (const auto& end : std::exchange(ends, {})) {
-      for_each_child(goal.size(), metric, end.first, [&](const TileString& child, Move move) {
-        if (!end.second || detail::may_follow(*end.second, move, metric)) ends.emplace(child, move);
+      for_each_child(puzzle, end.first, [&](const TileString& child, Move move) {
+        if (!end.second || puzzle.may_follow(*end.second, move)) ends.emplace(child, move);
       });
     }
   }
@@ -130,7 +134,7 @@ class BoardGenerator::Implementation {
         options_(std::move(options)),
         random_(options_.seed),
         distances_(goal, Size::max_database_cells, options_.control, options_.metric),
-        levels_(goal, options_.metric) {
+        levels_(Puzzle(goal, options_.metric)) {
     if (options_.walk && options_.depth) throw InputError("ask for a walk or a depth, not both");
     if (options_.walk.value_or(0) < 0) throw InputError("a walk has 0 or more moves");
     if (options_.depth.value_or(0) < 0) throw InputError("a depth is 0 or more");
@@ -163,8 +167,9 @@ class BoardGenerator::Implementation {
     if (depth) check_depth(*depth);
     if (!options_.unique) return;
     if (!depth && !without_depth_) {
-      without_depth_ = options_.walk ? count_walk_ends(goal_, *options_.walk, options_.metric)
-                                     : count_solvable(goal_.size());
+      without_depth_ = options_.walk
+                           ? count_walk_ends(Puzzle(goal_, options_.metric), *options_.walk)
+                           : count_solvable(goal_.size());
     }
     const std::uint64_t most = depth ? levels_.count(*depth) : *without_depth_;
     if (count <= most) return;

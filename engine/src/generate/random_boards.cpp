@@ -1,6 +1,6 @@
 #include <optional>
 
-#include "board/runs.hpp"
+#include "board/puzzle.hpp"
 #include "tilepdb/error.hpp"
 #include "tilepdb/generate.hpp"
 
@@ -28,12 +28,12 @@ Board RandomBoards::solvable(const Board& goal) {
 }
 
 Board RandomBoards::walk(Board board, int steps, Metric metric) {
+  const detail::Puzzle puzzle(board, metric);
   std::optional<Move> undo;
-  for (; metric == Metric::multi && steps > 0; --steps) {
-    std::vector<detail::Run> runs = detail::runs_from(board.size(), board.blank(), metric);
-    std::erase_if(runs, [&](detail::Run run) {
-      return undo && !detail::may_follow(*undo, run.move, metric);
-    });
+  for (; puzzle.has_runs() && steps > 0; --steps) {
+    std::vector<detail::Run> runs = puzzle.successors(board.blank());
+    std::erase_if(runs,
+                  [&](detail::Run run) { return undo && !puzzle.may_follow(*undo, run.move); });
     const detail::Run run = runs[below(runs.size())];
     for (int step = 0; step < run.length; ++step) board.move(run.move);
     undo = opposite(run.move);
