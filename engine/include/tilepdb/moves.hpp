@@ -36,4 +36,10 @@ struct Verdict {
 Verdict check_moves(const WrittenMoves& written, const Board& board, const Board& goal,
                     Metric metric = Metric::single);
 
+/// Moves that lead from `goal` to `board`, as `ReadOptions::scramble` reads them. They undo the
+/// solution of `solve_quickly`, so they are seldom the fewest. The goal itself gets a move and its
+/// reverse, since an empty line is no board. Throws InputError if there are no such moves.
+std::string write_scramble(const Board& board, const Board& goal,
+                           Notation notation = Notation::blank, Metric metric = Metric::single);
+
 }  // namespace tilepdb

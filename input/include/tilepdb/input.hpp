@@ -12,11 +12,12 @@
 
 #include "tilepdb/board.hpp"
 #include "tilepdb/error.hpp"
+#include "tilepdb/notation.hpp"
 
 namespace tilepdb {
 
-/// What the caller knows about the input. A `Remedy` names these as "size", "goal", "skip-columns"
-/// and "pairs".
+/// What the caller knows about the input. A `Remedy` names these as "size", "goal", "skip-columns",
+/// "pairs", "blank", "scramble" and "notation".
 struct ReadOptions {
   /// Every board must have this size.
   std::optional<Size> size = {};
@@ -34,6 +35,14 @@ struct ReadOptions {
   /// the source and the line, as a record's error does. `BoardReader::next` calls it.
   std::function<void(const std::string& message, const std::vector<Remedy>& remedies)> on_warning =
       {};
+  /// The number that stands for the blank, in the boards and in the goals that the input states: 0,
+  /// or the largest on the board. It overrides what the input says of that.
+  std::optional<int> blank = {};
+  /// Each line holds moves in this notation, which lead from the goal to the board. The size comes
+  /// from `size`, else from the input, else from `likely_size`.
+  std::optional<Notation> scramble = {};
+  /// How far a tile's number in a scramble may push: one tile, or a run of them.
+  Metric metric = Metric::single;
 };
 
 /// One board of the input, or the reason why some of the input is not a board.
