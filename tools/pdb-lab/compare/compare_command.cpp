@@ -1,16 +1,18 @@
-#include <fmt/format.h>
+#include <malloc.h>
 
 #include <algorithm>
 #include <cstdio>
 #include <memory>
 
+#include "common/databases.hpp"
 #include "common/interruption.hpp"
 #include "common/program.hpp"
+#include "common/progress_display.hpp"
 #include "common/separate_files.hpp"
 #include "common/values.hpp"
 #include "disk/atomic_file.hpp"
 #include "pdb-lab/commands.hpp"
-#include "pdb-lab/compare/board_source.hpp"
+#include "pdb-lab/experiment/board_source.hpp"
 #include "pdb-lab/report/reports.hpp"
 #include "tilepdb/error.hpp"
 
@@ -21,7 +23,7 @@ namespace {
 struct OutputRequest {
   std::string option;
   std::string path;
-  std::string (*render)(const Comparison&);
+  std::string (*render)(const Experiment&);
 };
 
 struct CompareSettings {
@@ -81,17 +83,6 @@ std::vector<FileArgument> files_named_in(const CompareSettings& settings) {
   return files;
 }
 
-/// These include the cache's, which no option names.
-std::vector<FileArgument> databases_read_by(const Experiment& experiment) {
-  std::vector<FileArgument> files;
-  for (const DatabaseUse& use : experiment.database_uses) {
-    for (const Database& database : use.databases) {
-      files.push_back({"the database", database.path()});
-    }
-  }
-  return files;
-}
-
 void require_separate_outputs(const std::vector<FileArgument>& inputs,
                               const std::vector<OutputRequest>& outputs) {
   std::vector<FileArgument> files;
@@ -117,12 +108,12 @@ OutputFiles open_outputs(const std::vector<OutputRequest>& outputs) {
 }
 
 /// Writes every report that it can, reports the failures, and returns the exit code.
-int write_reports(const Comparison& comparison, const CompareSettings& settings,
+int write_reports(const Experiment& experiment, const CompareSettings& settings,
                   const OutputFiles& files) {
   int code = exit_code::done;
   std::optional<std::string> printed;
   for (std::size_t index = 0; index < files.size(); ++index) {
-    std::string text = settings.outputs[index].render(comparison);
+    std::string text = settings.outputs[index].render(experiment);
     if (!files[index]) {
       printed = std::move(text);
       continue;
@@ -134,11 +125,46 @@ int write_reports(const Comparison& comparison, const CompareSettings& settings,
       code = std::max(code, report(error));
     }
   }
-  std::fputs((printed ? *printed : terminal_report(comparison, settings.details)).c_str(), stdout);
+  std::fputs((printed ? *printed : terminal_report(experiment, settings.details)).c_str(), stdout);
   return code;
 }
 
-int compare(const CompareSettings& settings) {
+/// Handing memory back after every run, only to fault it in again, can take a third of the time.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+  mallopt(M_TOP_PAD, 16 << 20);
+#endif
+}
+
+Comparison run_experiment(const Experiment& experiment, const CompareSettings& settings,
+                          const std::stop_token& stop) {
+  std::vector<Comparison::Configuration> configurations;
+  for (const Configuration& configuration : experiment.configurations) {
+    configurations.push_back({configuration.options, configuration.databases.preset});
+    // Checking reads every page, so the first runs are not charged for bringing them in.
+    configurations.back().search.databases =
+        open_databases(configuration.databases.files, {.verify = Verify::always, .stop = stop});
+  }
+  std::optional<ProgressDisplay> display(std::in_place);
+  const CompareOptions options{
+      .timeout = experiment.timeout,
+      .memory = experiment.memory,
+      .drop_on_failure = experiment.is_sweep,
+      .control = {settings.threads, [&](const Progress& progress) { display->show(progress); },
+                  stop, [&](std::string_view notice) { display->announce(notice); }},
+      .on_database = [&](const Database& database) {
+        // No option names those of the cache.
+        require_separate_outputs({{"the database", database.path()}}, settings.outputs);
+        // The time left is forecast from the runs alone.
+        display.emplace();
+      }};
+  keep_freed_memory();
+  return compare(experiment.problems, configurations, options);
+}
+
+int compare_searches(const CompareSettings& settings) {
   require_separate_outputs(files_named_in(settings), settings.outputs);
   // Opened first, so that a bad path wastes no work.
   const OutputFiles files = open_outputs(settings.outputs);
@@ -150,11 +176,9 @@ int compare(const CompareSettings& settings) {
   experiment->memory = settings.memory;
 
   const Interruption interruption;
-  open_databases(*experiment, interruption.token());
-  require_separate_outputs(databases_read_by(*experiment), settings.outputs);
-  run_experiment(*experiment, settings.threads, interruption.token());
-  code = std::max(code, write_reports(Comparison(*experiment), settings, files));
-  if (!experiment->was_stopped) return code;
+  experiment->results = run_experiment(*experiment, settings, interruption.token());
+  code = std::max(code, write_reports(*experiment, settings, files));
+  if (!experiment->results.stopped) return code;
   report("stopped; the reports hold the runs that had finished");
   return exit_code::limit;
 }
@@ -170,6 +194,9 @@ void declare_board_options(Command& command, BoardSource& boards) {
   command.option(
       "--skip-columns", "N", "How many columns of a file stand before the tiles.",
       [&boards](const std::string& text) { boards.skip_columns = parse_int(text, 0, 100); });
+  command.option("--blank", "N",
+                 "The number that stands for the blank, where that is the largest and not 0.",
+                 [&boards](const std::string& text) { boards.blank = parse_int(text, 0, 256); });
   command.flag("--pairs", "Each start is followed by its goal.", boards.pairs);
   boards.recipe.declare_options(command,
                                 "Make N boards. Default: 1, or 10 at each depth of a sweep.");
@@ -242,7 +269,7 @@ void add_compare_command(Command& program) {
   declare_board_options(command, settings->boards);
   declare_run_options(command, *settings);
   declare_report_options(command, *settings);
-  command.action = [settings] { return compare(*settings); };
+  command.action = [settings] { return compare_searches(*settings); };
 }
 
 }  // namespace tilepdb::tools

@@ -83,7 +83,7 @@ std::string tick_text(Quantity::Unit unit, double value) {
 }
 
 std::optional<double> mean_of(const Summary& summary, const Quantity& metric) {
-  const std::optional<Statistics>& statistics = summary[metric];
+  const std::optional<Statistics>& statistics = summary.statistics[metric.measure];
   return statistics ? std::optional(statistics->mean) : std::nullopt;
 }
 
@@ -137,9 +137,9 @@ std::string fitted_label(const std::string& name, std::size_t most_letters) {
 }
 
 std::string chart_title(const Quantity& metric) {
-  if (metric.index == metric::expanded.index) return "Nodes expanded";
-  if (metric.index == metric::branching.index) return "Effective branching factor";
-  if (metric.index == metric::total.index) return "Memory, with tables";
+  if (metric.measure == metric::expanded.measure) return "Nodes expanded";
+  if (metric.measure == metric::branching.measure) return "Effective branching factor";
+  if (metric.measure == metric::total.measure) return "Memory, with tables";
   return std::string(metric.title);
 }
 
@@ -167,14 +167,14 @@ std::vector<std::size_t> bar_order(const std::vector<Summary>& summaries, const 
 }
 
 /// A narrow drawing has each name above its bar, and a wide one beside it.
-std::string bar_drawing(const Comparison& comparison, const Quantity& metric, const Scale& scale,
+std::string bar_drawing(const Experiment& experiment, const Quantity& metric, const Scale& scale,
                         bool is_narrow) {
   constexpr double letter_width = 6.7;
   constexpr std::size_t most_letters = 42;
   const double width = is_narrow ? 310 : 580;
   const double drop = is_narrow ? 15 : 0;
   const double row_height = 19 + drop;
-  const std::vector<Configuration>& configurations = comparison.experiment.configurations;
+  const std::vector<Configuration>& configurations = experiment.configurations;
   std::size_t letters = 0;
   for (const Configuration& one : configurations) letters = std::max(letters, one.name.size());
   letters = std::min(letters, most_letters);
@@ -195,8 +195,8 @@ std::string bar_drawing(const Comparison& comparison, const Quantity& metric, co
   }
 
   double y = 0;
-  for (const std::size_t column : bar_order(comparison.overall, metric)) {
-    const Summary& summary = comparison.overall[column];
+  for (const std::size_t column : bar_order(experiment.results.summaries, metric)) {
+    const Summary& summary = experiment.results.summaries[column];
     const std::string& name = configurations[column].name;
     const std::string label = escaped(fitted_label(name, most_letters));
     const double length = span * scale.place(mean_of(summary, metric).value_or(0));
@@ -234,16 +234,16 @@ std::string figure_markup(std::string_view figure) {
   return escaped(figure);
 }
 
-std::string bar_chart(const Comparison& comparison, const Quantity& metric) {
+std::string bar_chart(const Experiment& experiment, const Quantity& metric) {
   Extent extent(metric);
-  extent.cover(comparison.overall);
+  extent.cover(experiment.results.summaries);
   const Scale scale = extent.scale(1.5);
   return chart_figure(
       metric, extent,
-      bar_drawing(comparison, metric, scale, false) + bar_drawing(comparison, metric, scale, true));
+      bar_drawing(experiment, metric, scale, false) + bar_drawing(experiment, metric, scale, true));
 }
 
-std::string depth_chart(const Comparison& comparison, const Quantity& metric,
+std::string depth_chart(const Experiment& experiment, const Quantity& metric,
                         const std::vector<std::size_t>& columns) {
   constexpr double width = 380;
   constexpr double left = 66;
@@ -251,10 +251,10 @@ std::string depth_chart(const Comparison& comparison, const Quantity& metric,
   constexpr double top = 10;
   constexpr double bottom = 270;
   Extent extent(metric);
-  for (const auto& level : comparison.by_depth) extent.cover(level.second);
+  for (const auto& level : experiment.results.by_distance) extent.cover(level.second);
   const Scale up = extent.scale(1);
-  const Scale across =
-      Scale::linear(comparison.by_depth.begin()->first, comparison.by_depth.rbegin()->first, 1);
+  const Scale across = Scale::linear(experiment.results.by_distance.begin()->first,
+                                     experiment.results.by_distance.rbegin()->first, 1);
   const auto x_of = [&](double depth) { return left + (right - left) * across.place(depth); };
   const auto y_of = [&](double value) { return bottom - (bottom - top) * up.place(value); };
 
@@ -267,10 +267,10 @@ std::string depth_chart(const Comparison& comparison, const Quantity& metric,
     content += svg_text(x_of(tick), bottom + 17, "tick middle", fmt::format("{:g}", tick));
   }
   for (std::size_t colour = 0; colour < columns.size(); ++colour) {
-    const std::string name = escaped(comparison.experiment.configurations[columns[colour]].name);
+    const std::string name = escaped(experiment.configurations[columns[colour]].name);
     std::string points;
     std::string marks;
-    for (const auto& [depth, summaries] : comparison.by_depth) {
+    for (const auto& [depth, summaries] : experiment.results.by_distance) {
       const Summary& summary = summaries[columns[colour]];
       const std::optional<double> mean = mean_of(summary, metric);
       if (!mean || *mean > up.ticks().back() * 1.000001) continue;

@@ -37,11 +37,8 @@ Record configuration_record(const Configuration& configuration) {
 std::vector<std::string> database_ids(const Experiment& experiment, std::size_t column,
                                       const Board* its_goal) {
   std::vector<std::string> ids;
-  for (const DatabaseUse& use : experiment.database_uses) {
-    for (const Database& database : use.databases) {
-      if (use.column != column || (its_goal != nullptr && !database.serves(*its_goal))) continue;
-      ids.push_back(database.info().id);
-    }
+  for (const Database& database : experiment.results.databases[column]) {
+    if (its_goal == nullptr || database.serves(*its_goal)) ids.push_back(database.info().id);
   }
   return ids;
 }
@@ -57,13 +54,13 @@ void add_provenance(Record& record, const Experiment& experiment, std::size_t co
       text_or_null(fmt::format("{}", fmt::join(database_ids(experiment, column, its_goal), " ")));
 }
 
-void add_run(Record& record, const Trial& trial, const Run& run) {
+void add_run(Record& record, const Run& run) {
   record["status"] = to_string(run.status);
-  record["optimal"] = run.is_proven_optimal;
-  record["shortest"] = or_null(trial.is_shortest(run));
+  record["optimal"] = run.optimal;
+  record["shortest"] = or_null(run.shortest);
   record["lower_bound"] = run.lower_bound;
-  for (const Quantity& metric : metric::all) {
-    record[std::string(metric.key)] = number_record(run[metric]);
+  for (const Measure measure : all_measures()) {
+    record[std::string(to_string(measure))] = number_record(run.figures[measure]);
   }
 }
 
@@ -75,15 +72,15 @@ Record summary_record(const Configuration& configuration, const Summary& summary
                  {"out_of_memory", summary.out_of_memory},
                  {"not_run", summary.not_run()},
                  {"dropped_at", or_null(summary.dropped_at)},
-                 {"success_rate", summary.success_rate()},
-                 {"optimal_share", or_null(summary.optimal_share())},
-                 {"best", summary.wins}});
-  for (const Quantity& metric : metric::all) {
-    Record& figures = record[std::string(metric.key)];
-    const std::optional<Statistics>& statistics = summary[metric];
-    for (std::size_t index = 0; index < Statistics::keys.size(); ++index) {
-      figures[std::string(Statistics::keys[index])] =
-          statistics ? number_record(statistics->values()[index]) : Record();
+                 {"success_rate", success_rate(summary)},
+                 {"optimal_share", or_null(optimal_share(summary))},
+                 {"best", summary.best}});
+  for (const Measure measure : all_measures()) {
+    Record& figures = record[std::string(to_string(measure))];
+    const std::optional<Statistics>& statistics = summary.statistics[measure];
+    for (std::size_t index = 0; index < statistic_keys.size(); ++index) {
+      figures[std::string(statistic_keys[index])] =
+          statistics ? number_record(values_of(*statistics)[index]) : Record();
     }
   }
   return record;
@@ -98,7 +95,8 @@ Record summary_records(const Experiment& experiment, const std::vector<Summary>&
   return records;
 }
 
-Record trial_record(const Experiment& experiment, const Trial& trial) {
+Record trial_record(const Experiment& experiment, std::size_t index) {
+  const Trial& trial = experiment.results.trials[index];
   const auto name_of = [&](std::optional<std::size_t> column) {
     return column ? Record(experiment.configurations[*column].name) : Record();
   };
@@ -106,16 +104,13 @@ Record trial_record(const Experiment& experiment, const Trial& trial) {
   for (std::size_t column = 0; column < trial.runs.size(); ++column) {
     if (const std::optional<Run>& run = trial.runs[column]) {
       runs.push_back(configuration_record(experiment.configurations[column]));
-      add_run(runs.back(), trial, *run);
+      add_run(runs.back(), *run);
       add_provenance(runs.back(), experiment, column, &trial.goal);
     }
   }
-  return {{"id", trial.name},
-          {"board", trial.board.tiles()},
-          {"goal", trial.goal.tiles()},
-          {"distance", or_null(trial.distance)},
-          {"best", name_of(trial.best())},
-          {"fastest", name_of(trial.best(metric::time))},
+  return {{"id", experiment.names[index]}, {"board", trial.board.tiles()},
+          {"goal", trial.goal.tiles()},    {"distance", or_null(trial.distance)},
+          {"best", name_of(trial.best())}, {"fastest", name_of(trial.best(Measure::seconds))},
           {"runs", std::move(runs)}};
 }
 
@@ -145,38 +140,39 @@ void add_csv_row(std::string& csv, const Record& record) {
 
 }  // namespace
 
-std::string runs_csv(const Comparison& comparison) {
+std::string runs_csv(const Experiment& experiment) {
   std::string csv;
-  for (const Trial& trial : comparison.experiment.trials) {
-    const Record whole = trial_record(comparison.experiment, trial);
+  for (std::size_t index = 0; index < experiment.names.size(); ++index) {
+    const Trial& trial = experiment.results.trials[index];
+    const Record whole = trial_record(experiment, index);
     for (const Record& run : whole["runs"]) {
-      Record row{
-          {"id", trial.name}, {"board", to_string(trial.board)}, {"distance", whole["distance"]}};
+      Record row{{"id", experiment.names[index]},
+                 {"board", to_string(trial.board)},
+                 {"distance", whole["distance"]}};
       for (const auto& field : run.items()) {
         row[field.key()] = field.value();
         // Scripts may count columns, so "best" keeps its place.
-        if (field.key() == metric::branching.key)
+        if (field.key() == to_string(Measure::branching_factor))
           row["best"] = whole["best"] == run["configuration"];
       }
       row["goal"] = goal_name(trial.goal);
-      row["seed"] = or_null(comparison.experiment.seed);
+      row["seed"] = or_null(experiment.seed);
       add_csv_row(csv, row);
     }
   }
   return csv;
 }
 
-std::string summary_csv(const Comparison& comparison) {
+std::string summary_csv(const Experiment& experiment) {
   std::string csv;
-  for (Record& record : summary_records(comparison.experiment, comparison.overall)) {
-    record["seed"] = or_null(comparison.experiment.seed);
+  for (Record& record : summary_records(experiment, experiment.results.summaries)) {
+    record["seed"] = or_null(experiment.seed);
     add_csv_row(csv, record);
   }
   return csv;
 }
 
-std::string json_report(const Comparison& comparison) {
-  const Experiment& experiment = comparison.experiment;
+std::string json_report(const Experiment& experiment) {
   Record record{{"width", experiment.goal.size().width},
                 {"height", experiment.goal.size().height},
                 {"goal", experiment.goal.tiles()},
@@ -184,17 +180,17 @@ std::string json_report(const Comparison& comparison) {
                 {"recipe", experiment.seed ? Record(experiment.recipe) : Record()},
                 {"timeout", experiment.timeout.count()},
                 {"memory", experiment.memory},
-                {"stopped", experiment.was_stopped},
-                {"notes", explanations(comparison)},
-                {"configurations", summary_records(experiment, comparison.overall)},
+                {"stopped", experiment.results.stopped},
+                {"notes", explanations(experiment)},
+                {"configurations", summary_records(experiment, experiment.results.summaries)},
                 {"depths", Record::array()},
                 {"boards", Record::array()}};
-  for (const auto& [depth, summaries] : comparison.by_depth) {
+  for (const auto& [depth, summaries] : experiment.results.by_distance) {
     record["depths"].push_back(
         {{"depth", depth}, {"configurations", summary_records(experiment, summaries)}});
   }
-  for (const Trial& trial : experiment.trials) {
-    record["boards"].push_back(trial_record(experiment, trial));
+  for (std::size_t index = 0; index < experiment.names.size(); ++index) {
+    record["boards"].push_back(trial_record(experiment, index));
   }
   return record.dump(-1, ' ', false, Record::error_handler_t::replace) + '\n';
 }

@@ -35,34 +35,34 @@ std::string html_section(std::string_view title, const std::string& content) {
 }
 
 /// The leaders among the configurations that solved every board as well as can be told.
-std::string leaders(const Comparison& comparison) {
+std::string leaders(const Experiment& experiment) {
   std::string html;
   for (const auto& [metric, title] : {std::pair{metric::expanded, "Fewest expansions"},
                                       {metric::time, "Fastest"},
                                       {metric::total, "Least memory"}}) {
     std::optional<std::pair<double, std::size_t>> leader;
-    for (std::size_t column = 0; column < comparison.overall.size(); ++column) {
-      const Summary& summary = comparison.overall[column];
+    for (std::size_t column = 0; column < experiment.results.summaries.size(); ++column) {
+      const Summary& summary = experiment.results.summaries[column];
       if (summary.shortest < summary.boards) continue;
-      const std::pair entry(summary[metric]->mean, column);
+      const std::pair entry(summary.statistics[metric.measure]->mean, column);
       if (!leader || entry < *leader) leader = entry;
     }
     if (!leader) return "";
     html += fmt::format(
         R"(<div class="card"><small>{}, of those always optimal</small><b>{}{}</b><code>{}</code></div>)",
         title, figure_markup(figure_text(metric, leader->first)),
-        metric.index == metric::total.index ? " <small>with its tables</small>" : "",
-        escaped(comparison.experiment.configurations[leader->second].name));
+        metric.measure == metric::total.measure ? " <small>with its tables</small>" : "",
+        escaped(experiment.configurations[leader->second].name));
   }
   return R"(<div class="leaders">)" + html + "</div>\n";
 }
 
-std::string bar_charts(const Comparison& comparison) {
+std::string bar_charts(const Experiment& experiment) {
   std::string html = R"(<ul class="legend"><li class="shortest">every solution is shortest</li>)"
                      R"(<li class="longer">some are longer, or not known to be shortest</li>)"
                      R"(<li class="failed">some boards are unsolved</li></ul><div class="bars">)";
   for (const Quantity& metric : {metric::expanded, metric::time, metric::length, metric::total}) {
-    html += bar_chart(comparison, metric);
+    html += bar_chart(experiment, metric);
   }
   return html + "</div>";
 }
@@ -86,8 +86,8 @@ std::vector<std::vector<std::size_t>> chart_groups(
   return groups;
 }
 
-std::string depth_charts(const Comparison& comparison) {
-  const std::vector<Configuration>& configurations = comparison.experiment.configurations;
+std::string depth_charts(const Experiment& experiment) {
+  const std::vector<Configuration>& configurations = experiment.configurations;
   std::string html = R"(<p class="muted">Point at a name to pick out its lines. )"
                      "A cross marks a depth with unsolved boards.</p>";
   for (const std::vector<std::size_t>& columns : chart_groups(configurations)) {
@@ -98,11 +98,11 @@ std::string depth_charts(const Comparison& comparison) {
     }
     html += R"(</ul><div class="lines">)";
     for (const Quantity& metric : {metric::expanded, metric::time, metric::branching}) {
-      html += depth_chart(comparison, metric, columns);
+      html += depth_chart(experiment, metric, columns);
     }
     html += "</div></div>\n";
   }
-  return html + folded_table(depth_table(comparison, metric::expanded), false);
+  return html + folded_table(depth_table(experiment, metric::expanded), false);
 }
 
 std::string report_style() {
@@ -118,30 +118,30 @@ std::string report_style() {
 
 }  // namespace
 
-std::string html_report(const Comparison& comparison) {
-  const Experiment& experiment = comparison.experiment;
+std::string html_report(const Experiment& experiment) {
   std::string notes;
-  for (const std::string& line : explanations(comparison))
+  for (const std::string& line : explanations(experiment))
     notes += "<li>" + (line.starts_with(">=") ? figure_markup(line) : escaped(line)) + "</li>";
   std::string spreads;
   for (const Quantity& metric : metric::as_shown) {
-    spreads +=
-        folded_table(statistics_table(comparison, metric), metric.index == metric::expanded.index);
+    spreads += folded_table(statistics_table(experiment, metric),
+                            metric.measure == metric::expanded.measure);
   }
 
-  std::string body = leaders(comparison);
+  std::string body = leaders(experiment);
   if (const std::optional<std::string> caution = implementations_text(experiment)) {
     body += R"(<p class="caution muted">)" + escaped(*caution) + "</p>\n";
   }
-  const std::string bars = html_section("By configuration", bar_charts(comparison));
-  const std::string lines =
-      comparison.by_depth.empty() ? "" : html_section("By depth", depth_charts(comparison));
+  const std::string bars = html_section("By configuration", bar_charts(experiment));
+  const std::string lines = experiment.results.by_distance.empty()
+                                ? ""
+                                : html_section("By depth", depth_charts(experiment));
   body += experiment.is_sweep ? lines + bars : bars + lines;
-  body += html_section("Means", R"(<div id="means">)" + html_table(means_table(comparison)) +
+  body += html_section("Means", R"(<div id="means">)" + html_table(means_table(experiment)) +
                                     "</div>" + R"(<ul class="notes">)" + notes + "</ul>");
   body += html_section("Minimum, median, mean, maximum and standard deviation", spreads);
-  body +=
-      html_section("Boards", folded_table(best_table(experiment), experiment.trials.size() <= 20));
+  body += html_section(
+      "Boards", folded_table(best_table(experiment), experiment.results.trials.size() <= 20));
   return fmt::format(R"(<!doctype html>
 <html lang="en">
 <head>

@@ -2,18 +2,18 @@
 
 #include <string>
 
-#include "pdb-lab/compare/summary.hpp"
+#include "pdb-lab/experiment/experiment.hpp"
 
 namespace tilepdb::tools {
 
 /// Tables for a terminal. Without `details` the long ones are left out.
-std::string terminal_report(const Comparison& comparison, bool details);
+std::string terminal_report(const Experiment& experiment, bool details);
 
-std::string runs_csv(const Comparison& comparison);
-std::string summary_csv(const Comparison& comparison);
-std::string json_report(const Comparison& comparison);
+std::string runs_csv(const Experiment& experiment);
+std::string summary_csv(const Experiment& experiment);
+std::string json_report(const Experiment& experiment);
 
 /// One page that needs no other file and runs no script.
-std::string html_report(const Comparison& comparison);
+std::string html_report(const Experiment& experiment);
 
 }  // namespace tilepdb::tools

@@ -25,8 +25,13 @@ std::string share_text(std::optional<double> share) {
   return fmt::format("{:.0f}%", *share < 1 ? std::min(*share * 100, 99.0) : 100);
 }
 
+/// Whether the figures of `metric` only bound from below what solving every board would take.
+bool understates(const Summary& summary, const Quantity& metric) {
+  return metric.is_effort && summary.timeouts + summary.out_of_memory > 0;
+}
+
 std::string bounded_text(const Summary& summary, const Quantity& metric, double value) {
-  return (summary.understates(metric) ? ">=" : "") + figure_text(metric, value);
+  return (understates(summary, metric) ? ">=" : "") + figure_text(metric, value);
 }
 
 /// The columns that `text` takes on a terminal, as fmt counts them when it pads.
@@ -59,12 +64,12 @@ std::vector<std::string> provenance(const Experiment& experiment) {
   std::vector<std::string> lines;
   if (experiment.seed) lines.push_back("Boards: " + experiment.recipe);
   std::map<std::string, std::vector<std::string>> readers;
-  for (const DatabaseUse& use : experiment.database_uses) {
-    for (const Database& database : use.databases) {
+  for (std::size_t column = 0; column < experiment.configurations.size(); ++column) {
+    for (const Database& database : experiment.results.databases[column]) {
       readers[fmt::format("Database {} ({}, {})", database.info().id,
                           printable(database.path().filename().string()),
                           detail::readable_bytes(database.info().bytes))]
-          .push_back(experiment.configurations[use.column].name);
+          .push_back(experiment.configurations[column].name);
     }
   }
   for (const auto& [database, names] : readers) {
@@ -92,7 +97,7 @@ std::string figure_text(const Quantity& metric, double value) {
 }
 
 std::string mean_text(const Summary& summary, const Quantity& metric) {
-  const std::optional<Statistics>& statistics = summary[metric];
+  const std::optional<Statistics>& statistics = summary.statistics[metric.measure];
   return statistics ? bounded_text(summary, metric, statistics->mean) : "-";
 }
 
@@ -112,13 +117,14 @@ std::string failures_text(const Summary& summary) {
 
 std::string setting_text(const Experiment& experiment) {
   const bool has_one_goal = std::ranges::all_of(
-      experiment.trials, [&](const Trial& trial) { return trial.goal == experiment.goal; });
+      experiment.results.trials, [&](const Trial& trial) { return trial.goal == experiment.goal; });
   return fmt::format("{} on {} of size {}, {}. Each run may take {:g} s and {}.{}",
                      counted(experiment.configurations.size(), "configuration"),
-                     counted(experiment.trials.size(), "board"), to_string(experiment.goal.size()),
+                     counted(experiment.results.trials.size(), "board"),
+                     to_string(experiment.goal.size()),
                      has_one_goal ? "goal " + goal_name(experiment.goal) : "with several goals",
                      experiment.timeout.count(), detail::readable_bytes(experiment.memory),
-                     experiment.was_stopped ? " Stopped before the end." : "");
+                     experiment.results.stopped ? " Stopped before the end." : "");
 }
 
 std::optional<std::string> implementations_text(const Experiment& experiment) {
@@ -141,41 +147,40 @@ std::optional<std::string> implementations_text(const Experiment& experiment) {
   return text;
 }
 
-std::vector<std::string> explanations(const Comparison& comparison) {
+std::vector<std::string> explanations(const Experiment& experiment) {
   std::vector<std::string> lines{
       "Optimal: the share of the solutions that are truly shortest, whether proven or not.",
       "Best: of the shortest solutions found for a board, the one with the fewest expansions.",
       "Stored and Memory: the most at any one time. With tables: Memory and the heuristic's "
       "tables.",
       "Branching: the b for which 1 + b + b^2 + ... + b^length = nodes generated, root included."};
-  if (std::ranges::any_of(comparison.overall,
-                          [](const Summary& one) { return one.understates(metric::time); })) {
+  if (std::ranges::any_of(experiment.results.summaries,
+                          [](const Summary& one) { return understates(one, metric::time); })) {
     lines.emplace_back(
         ">= marks a lower bound: runs that were cut short count with what they had spent. Length "
         "and Branching cover solved boards only, and no figure covers boards that were not run.");
   }
   const auto unknown =
-      std::ranges::count(comparison.experiment.trials, std::optional<int>(), &Trial::distance);
+      std::ranges::count(experiment.results.trials, std::optional<int>(), &Trial::distance);
   if (unknown > 0) {
     lines.push_back(
         fmt::format("Optimal and the figures by depth leave out {} of unknown distance.",
                     counted(unknown, "board")));
   }
-  if (const auto text = implementations_text(comparison.experiment)) lines.push_back(*text);
-  std::ranges::move(provenance(comparison.experiment), std::back_inserter(lines));
+  if (const auto text = implementations_text(experiment)) lines.push_back(*text);
+  std::ranges::move(provenance(experiment), std::back_inserter(lines));
   return lines;
 }
 
-TextTable means_table(const Comparison& comparison) {
+TextTable means_table(const Experiment& experiment) {
   TextTable table{"Means", {{"Configuration", "Solved", "Optimal", "Best"}}};
   for (const Quantity& metric : metric::as_shown) table.rows[0].emplace_back(metric.title);
   table.alignment = "l" + std::string(table.rows[0].size() - 1, 'r') + "l";
   bool any_failed = false;
-  for (std::size_t column = 0; column < comparison.overall.size(); ++column) {
-    const Summary& summary = comparison.overall[column];
-    TextTable::Row row{comparison.experiment.configurations[column].name,
-                       share_text(summary.success_rate()), share_text(summary.optimal_share()),
-                       detail::with_commas(summary.wins)};
+  for (std::size_t column = 0; column < experiment.results.summaries.size(); ++column) {
+    const Summary& summary = experiment.results.summaries[column];
+    TextTable::Row row{experiment.configurations[column].name, share_text(success_rate(summary)),
+                       share_text(optimal_share(summary)), detail::with_commas(summary.best)};
     for (const Quantity& metric : metric::as_shown) row.push_back(mean_text(summary, metric));
     if (summary.solved < summary.boards) {
       row.push_back(failures_text(summary));
@@ -188,17 +193,17 @@ TextTable means_table(const Comparison& comparison) {
   return table;
 }
 
-TextTable statistics_table(const Comparison& comparison, const Quantity& metric) {
+TextTable statistics_table(const Experiment& experiment, const Quantity& metric) {
   TextTable table{std::string(metric.title),
                   {{"Configuration", "Minimum", "Median", "Mean", "Maximum", "Std. dev."}}};
-  for (std::size_t column = 0; column < comparison.overall.size(); ++column) {
-    const Summary& summary = comparison.overall[column];
-    TextTable::Row row{comparison.experiment.configurations[column].name};
-    if (const std::optional<Statistics>& statistics = summary[metric]) {
-      for (const double value : statistics->values()) {
+  for (std::size_t column = 0; column < experiment.results.summaries.size(); ++column) {
+    const Summary& summary = experiment.results.summaries[column];
+    TextTable::Row row{experiment.configurations[column].name};
+    if (const std::optional<Statistics>& statistics = summary.statistics[metric.measure]) {
+      for (const double value : values_of(*statistics)) {
         row.push_back(bounded_text(summary, metric, value));
       }
-      row.back() = figure_text(metric, statistics->deviation);
+      row.back() = figure_text(metric, statistics->stddev);
     }
     row.resize(table.rows[0].size(), "-");
     table.rows.push_back(std::move(row));
@@ -206,15 +211,15 @@ TextTable statistics_table(const Comparison& comparison, const Quantity& metric)
   return table;
 }
 
-TextTable depth_table(const Comparison& comparison, const Quantity& metric) {
+TextTable depth_table(const Experiment& experiment, const Quantity& metric) {
   constexpr std::size_t most_columns = 8;
   TextTable table{fmt::format("{}, by depth", metric.title), {{"Configuration"}}};
-  for (const Configuration& configuration : comparison.experiment.configurations) {
+  for (const Configuration& configuration : experiment.configurations) {
     table.rows.push_back({configuration.name});
   }
-  std::size_t left = comparison.by_depth.size();
+  std::size_t left = experiment.results.by_distance.size();
   const std::size_t stride = (left + most_columns - 1) / most_columns;
-  for (const auto& [depth, summaries] : comparison.by_depth) {
+  for (const auto& [depth, summaries] : experiment.results.by_distance) {
     if (--left % stride != 0) continue;
     table.rows[0].push_back(std::to_string(depth));
     for (std::size_t column = 0; column < summaries.size(); ++column) {
@@ -228,14 +233,16 @@ TextTable best_table(const Experiment& experiment) {
   TextTable table{"The best for each board",
                   {{"Board", "Tiles", "Distance", "Best", "Length", "Expanded", "Fastest", "Time"}},
                   "llrlrrlr"};
-  for (const Trial& trial : experiment.trials) {
-    TextTable::Row row{printable(trial.name), to_string(trial.board),
+  for (std::size_t index = 0; index < experiment.names.size(); ++index) {
+    const Trial& trial = experiment.results.trials[index];
+    TextTable::Row row{printable(experiment.names[index]), to_string(trial.board),
                        trial.distance ? std::to_string(*trial.distance) : "?"};
     const auto name_best = [&](const Quantity& cost, std::initializer_list<Quantity> shown) {
-      const std::optional<std::size_t> best = trial.best(cost);
+      const std::optional<std::size_t> best = trial.best(cost.measure);
       row.push_back(best ? experiment.configurations[*best].name : "none solved it");
       for (const Quantity& metric : shown) {
-        row.push_back(best ? figure_text(metric, *(*trial.runs[*best])[metric]) : "-");
+        row.push_back(best ? figure_text(metric, *trial.runs[*best]->figures[metric.measure])
+                           : "-");
       }
     };
     name_best(metric::expanded, {metric::length, metric::expanded});
@@ -245,21 +252,20 @@ TextTable best_table(const Experiment& experiment) {
   return table;
 }
 
-std::string terminal_report(const Comparison& comparison, bool details) {
+std::string terminal_report(const Experiment& experiment, bool details) {
   constexpr std::size_t most_boards_listed = 20;
-  const Experiment& experiment = comparison.experiment;
-  std::string text = setting_text(experiment) + "\n" + aligned(means_table(comparison));
-  if (experiment.is_sweep) text += aligned(depth_table(comparison, metric::expanded));
+  std::string text = setting_text(experiment) + "\n" + aligned(means_table(experiment));
+  if (experiment.is_sweep) text += aligned(depth_table(experiment, metric::expanded));
   if (details) {
     for (const Quantity& metric : metric::as_shown)
-      text += aligned(statistics_table(comparison, metric));
+      text += aligned(statistics_table(experiment, metric));
   }
-  if (details || experiment.trials.size() <= most_boards_listed) {
+  if (details || experiment.results.trials.size() <= most_boards_listed) {
     text += aligned(best_table(experiment));
   }
   text += '\n';
-  for (const std::string& line : explanations(comparison)) text += line + '\n';
-  if (!details && experiment.trials.size() > 1) {
+  for (const std::string& line : explanations(experiment)) text += line + '\n';
+  if (!details && experiment.results.trials.size() > 1) {
     text +=
         "--details adds minimum, median, maximum and standard deviation, and lists every board.\n";
   }

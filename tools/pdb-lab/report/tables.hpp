@@ -3,7 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "pdb-lab/compare/summary.hpp"
+#include "pdb-lab/experiment/experiment.hpp"
+#include "pdb-lab/report/quantities.hpp"
 
 // What the terminal and the page both say, as plain text.
 namespace tilepdb::tools {
@@ -33,12 +34,12 @@ std::string setting_text(const Experiment& experiment);
 /// Says which implementation of IDA* ran what, if they differ.
 std::optional<std::string> implementations_text(const Experiment& experiment);
 /// How to read the figures, and how to get them again.
-std::vector<std::string> explanations(const Comparison& comparison);
+std::vector<std::string> explanations(const Experiment& experiment);
 
-TextTable means_table(const Comparison& comparison);
-TextTable statistics_table(const Comparison& comparison, const Quantity& metric);
+TextTable means_table(const Experiment& experiment);
+TextTable statistics_table(const Experiment& experiment, const Quantity& metric);
 /// The means of `metric` at up to eight depths.
-TextTable depth_table(const Comparison& comparison, const Quantity& metric);
+TextTable depth_table(const Experiment& experiment, const Quantity& metric);
 TextTable best_table(const Experiment& experiment);
 
 }  // namespace tilepdb::tools

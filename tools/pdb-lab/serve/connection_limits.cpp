@@ -4,12 +4,11 @@
 #include <linux/tcp.h>
 #include <netinet/in.h>
 #include <sys/socket.h>
+#include <unistd.h>
 
 #include <filesystem>
 #include <optional>
 #include <string>
-
-#include "disk/descriptor.hpp"
 
 namespace tilepdb::tools {
 namespace {
@@ -67,15 +66,16 @@ void ConnectionLimits::enforce(bool is_closing) {
     const int descriptor = std::stoi(entry.path().filename());
     if (!client_of(descriptor, server_port_)) continue;
     // Another thread may close the descriptor and reuse its number, but not the copy's.
-    const detail::Descriptor socket(fcntl(descriptor, F_DUPFD_CLOEXEC, 0));
-    if (const std::optional<int> client = client_of(socket.get(), server_port_)) {
+    const int socket = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+    if (const std::optional<int> client = client_of(socket, server_port_)) {
       const Clock::time_point deadline =
           deadlines_.try_emplace(*client, now + patience).first->second;
       connected[*client] = deadline;
-      if (is_closing || now > deadline || bytes_received(socket.get()) > flood_bytes) {
-        hang_up(socket.get());
+      if (is_closing || now > deadline || bytes_received(socket) > flood_bytes) {
+        hang_up(socket);
       }
     }
+    if (socket >= 0) close(socket);
   }
   deadlines_ = std::move(connected);
 }

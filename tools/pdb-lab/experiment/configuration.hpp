@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <stop_token>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,8 +16,6 @@ struct DatabaseChoice {
 
   /// The goal of the first file, if there is one.
   std::optional<Board> goal() const;
-  /// Builds what is missing into the cache, in an encoding that serves `lookups`.
-  std::vector<Database> open(const Board& goal, Lookups lookups, const std::stop_token& stop) const;
 };
 
 /// One way to search, under the name that the reports use.

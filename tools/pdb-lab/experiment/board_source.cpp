@@ -1,4 +1,4 @@
-#include "pdb-lab/compare/board_source.hpp"
+#include "pdb-lab/experiment/board_source.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -45,9 +45,9 @@ Experiment generate_trials(const Recipe& recipe, const std::optional<DepthRange>
   check_trial_count(count * (depths.last - depths.first + 1));
   for (int depth = depths.first; depth <= depths.last; ++depth) {
     for (std::uint64_t made = 0; made < count; ++made) {
-      experiment.trials.push_back({std::to_string(experiment.trials.size() + 1),
-                                   sweep ? generator.at_depth(depth) : generator.next(),
-                                   generator.goal(), sweep ? depth : recipe.depth});
+      experiment.names.push_back(std::to_string(experiment.names.size() + 1));
+      experiment.problems.push_back({sweep ? generator.at_depth(depth) : generator.next(),
+                                     generator.goal(), sweep ? depth : recipe.depth});
     }
   }
   return experiment;
@@ -83,8 +83,8 @@ std::optional<Experiment> read_trials(BoardReader reader, const std::optional<Bo
                 exit_code::bad_input);
     } else {
       if (!experiment) experiment.emplace(Experiment{goal});
-      experiment->trials.push_back(
-          {record->id.empty() ? std::to_string(number) : record->id, board, goal});
+      experiment->names.push_back(record->id.empty() ? std::to_string(number) : record->id);
+      experiment->problems.push_back({board, goal});
     }
   }
   return experiment;
@@ -104,7 +104,7 @@ DepthRange parse_depth_range(const std::string& text) {
 std::optional<Experiment> BoardSource::gather(const std::optional<Board>& usual_goal,
                                               int& code) const {
   if (sweep || recipe.count || recipe.seed || recipe.walk || recipe.depth) {
-    if (!inputs.empty() || pairs) {
+    if (!inputs.empty() || pairs || blank) {
       throw InputError(
           "--count, --seed, --walk, --depth and --sweep make boards: leave them out to read "
           "boards");
@@ -124,6 +124,7 @@ std::optional<Experiment> BoardSource::gather(const std::optional<Board>& usual_
   options.on_warning = [](const std::string& message, const std::vector<Remedy>& remedies) {
     report("warning: " + message + advice(remedies));
   };
+  options.blank = blank;
   if (usual_goal) options.likely_size = usual_goal->size();
   return read_trials(BoardReader(inputs.empty() ? std::vector<std::string>{"-"} : inputs, options),
                      usual_goal, code);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "pdb-lab/compare/experiment.hpp"
+#include "pdb-lab/experiment/experiment.hpp"
 #include "pdb-lab/generate/recipe.hpp"
 
 namespace tilepdb::tools {
@@ -18,6 +18,7 @@ DepthRange parse_depth_range(const std::string& text);
 struct BoardSource {
   std::vector<std::string> inputs;
   std::optional<int> skip_columns;
+  std::optional<int> blank;
   bool pairs = false;
   Recipe recipe;
   std::optional<DepthRange> sweep;
