@@ -4,6 +4,7 @@
 #include <memory>
 #include <optional>
 #include <random>
+#include <stop_token>
 
 #include "tilepdb/board.hpp"
 #include "tilepdb/progress.hpp"
@@ -20,8 +21,9 @@ class RandomBoards {
   /// A board that can reach `goal`, each as likely as another.
   Board solvable(const Board& goal);
   /// `board` after `steps` moves, none undoing the one before. Multi-tile moves go along rows and
-  /// columns in turn.
-  Board walk(Board board, int steps, Metric metric = Metric::single);
+  /// columns in turn. Throws LimitError if a stop is requested on the way.
+  Board walk(Board board, int steps, Metric metric = Metric::single,
+             const std::stop_token& stop = {});
 
  private:
   std::mt19937_64 engine_;

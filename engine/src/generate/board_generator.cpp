@@ -207,8 +207,9 @@ class BoardGenerator::Implementation {
 
   Board draw(std::optional<int> depth) {
     if (!depth)
-      return options_.walk ? random_.walk(goal_, *options_.walk, options_.metric)
-                           : random_.solvable(goal_);
+      return options_.walk
+                 ? random_.walk(goal_, *options_.walk, options_.metric, options_.control.stop)
+                 : random_.solvable(goal_);
     check_depth(*depth);
     if (goal_.size().cells() > most_listed_cells) return climb_to(*depth);
     const TileString tiles = levels_.board(*depth, random_.below(levels_.count(*depth)));

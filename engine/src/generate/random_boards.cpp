@@ -27,10 +27,14 @@ Board RandomBoards::solvable(const Board& goal) {
   }
 }
 
-Board RandomBoards::walk(Board board, int steps, Metric metric) {
+Board RandomBoards::walk(Board board, int steps, Metric metric, const std::stop_token& stop) {
+  const auto check_stop = [&] {
+    if (stop.stop_requested()) throw LimitError("stopped while making the boards");
+  };
   const detail::Puzzle puzzle(board, metric);
   std::optional<Move> undo;
   for (; puzzle.has_runs() && steps > 0; --steps) {
+    check_stop();
     std::vector<detail::Run> runs = puzzle.successors(board.blank());
     std::erase_if(runs,
                   [&](detail::Run run) { return undo && !puzzle.may_follow(*undo, run.move); });
@@ -39,6 +43,7 @@ Board RandomBoards::walk(Board board, int steps, Metric metric) {
     undo = opposite(run.move);
   }
   for (int taken = 0; taken < steps;) {
+    check_stop();
     const Move move = all_moves[below(all_moves.size())];
     if (move == undo || !board.can_move(move)) continue;
     board.move(move);

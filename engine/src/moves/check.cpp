@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "board/puzzle.hpp"
 #include "tilepdb/quick.hpp"
@@ -10,41 +11,13 @@
 namespace tilepdb {
 namespace {
 
-/// The blank's move for the written move at `index`, if it can be made on `board`.
-std::optional<detail::Run> legal_move(const WrittenMoves& written, std::size_t index,
-                                      const Board& board, const detail::Puzzle& puzzle) {
-  for (const detail::Run run : puzzle.successors(board.blank())) {
-    const int cell = board.blank() + run.length * detail::cell_step(board.size(), run.move);
-    const bool is_meant =
-        written.notation == Notation::numbers
-            ? board[cell] == written.tiles[index]
-            : written.directions[index] ==
-                  (written.notation == Notation::tile ? opposite(run.move) : run.move);
-    if (is_meant) return run;
-  }
-  return std::nullopt;
-}
-
-Verdict replay_written(const WrittenMoves& written, Board board, const detail::Puzzle& puzzle) {
-  Verdict verdict;
-  for (std::size_t index = 0; index < written.size() && verdict.fault.empty(); ++index) {
-    if (const std::optional<detail::Run> run = legal_move(written, index, board, puzzle)) {
-      for (int step = 0; step < run->length; ++step) board.move(run->move);
-      append(verdict.moves, *run);
-      continue;
-    }
-    const bool has_numbers = written.notation == Notation::numbers;
-    const std::string what = has_numbers ? fmt::format("tile {}", written.tiles[index])
-                                         : to_string(Moves{written.directions[index]});
-    verdict.fault = fmt::format("{} {} ({}) is not possible on {}",
-                                has_numbers || !puzzle.has_runs() ? "move" : "step", index + 1,
-                                what, to_string(board));
-  }
-  verdict.length = puzzle.length_of(verdict.moves);
-  if (!verdict.fault.empty()) return verdict;
-  verdict.solves = puzzle.is_goal(board);
-  if (!verdict.solves) verdict.fault = "they end at " + to_string(board);
-  return verdict;
+Verdict replay_written(const WrittenMoves& written, const Board& board,
+                       const detail::Puzzle& puzzle) {
+  auto [end, moves, fault] = play_moves(written, board, puzzle.metric());
+  const bool solves = fault.empty() && puzzle.is_goal(end);
+  if (fault.empty() && !solves) fault = "they end at " + to_string(end);
+  const int length = puzzle.length_of(moves);
+  return {std::move(moves), solves, std::move(fault), {}, length};
 }
 
 }  // namespace
@@ -65,17 +38,13 @@ std::optional<int> Verdict::excess(const Solution& best) const {
 
 Verdict check_moves(const WrittenMoves& written, const Board& board, const Board& goal,
                     Metric metric) {
-  const bool has_numbers = written.notation == Notation::numbers;
-  if (!(has_numbers ? written.directions.empty() : written.tiles.empty())) {
-    throw InputError("the moves are not written in the notation that they claim");
-  }
   if (board.size() != goal.size()) {
     throw InputError(fmt::format("the goal is {} and the board is {}", to_string(goal.size()),
                                  to_string(board.size())));
   }
   const detail::Puzzle puzzle(goal, metric);
   Verdict verdict = replay_written(written, board, puzzle);
-  if (verdict.solves || has_numbers) return verdict;
+  if (verdict.solves || written.notation == Notation::numbers) return verdict;
   WrittenMoves reversed = written;
   reversed.notation = written.notation == Notation::blank ? Notation::tile : Notation::blank;
   if (replay_written(reversed, board, puzzle).solves) {

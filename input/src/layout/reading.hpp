@@ -10,8 +10,6 @@
 
 namespace tilepdb::input {
 
-inline constexpr int most_cells = Size::max_side * Size::max_side;
-
 /// What a layout rule makes of some rows: one board's tiles, a statement, or a fault.
 struct Reading {
   Row::Kind kind = Row::Kind::cells;

@@ -14,6 +14,8 @@ namespace tilepdb::input {
 
 struct Reading;
 
+inline constexpr int most_cells = Size::max_side * Size::max_side;
+
 /// Is told of text on a line that may be a board or a goal, but is not used as one.
 using Warn = std::function<void(std::uint64_t line, const std::string& doubt,
                                 const std::vector<Remedy>& remedies)>;

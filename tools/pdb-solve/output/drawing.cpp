@@ -9,7 +9,7 @@
 #include <cstdlib>
 #include <string_view>
 
-#include "board/runs.hpp"
+#include "tilepdb/notation.hpp"
 
 namespace tilepdb::tools {
 
@@ -25,9 +25,9 @@ bool has_colour() {
 }
 
 Replay::Replay(Board start, const Moves& moves, Metric metric) : frames_{{std::move(start)}} {
-  for (const detail::Run run : detail::runs_of(moves, metric)) {
-    Frame frame{frames_.back().board, run.move};
-    for (int step = 0; step < run.length; ++step) frame.moved.push_back(frame.board.move(run.move));
+  for (const Moves& steps : split_moves(moves, metric)) {
+    Frame frame{frames_.back().board, steps[0]};
+    for (const Move step : steps) frame.moved.push_back(frame.board.move(step));
     frames_.push_back(std::move(frame));
   }
 }
