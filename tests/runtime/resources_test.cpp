@@ -92,6 +92,27 @@ TEST(Resources, AShortageNamesTheLimitAndWhatItMustBe) {
               used + 80'000'000, 5'000'000);
 }
 
+TEST(Resources, SearchesSideBySideDivideTheMemoryByTheirThreads) {
+  const detail::MemoryShare first(1);
+  EXPECT_EQ(first.fraction(), 1);
+  {
+    const detail::MemoryShare second(3);
+    EXPECT_EQ(first.fraction(), 0.25);
+    EXPECT_EQ(second.fraction(), 0.75);
+  }
+  EXPECT_EQ(first.fraction(), 1);
+}
+
+TEST(Resources, MappedFilesAreNotFreeForNodes) {
+  ScratchFolder root;
+  std::filesystem::create_directories(root / "proc/self");
+  write_file(root / "proc/meminfo", "MemFree: 1 kB\nMemAvailable: 5000 kB\n");
+  write_file(root / "proc/self/status", "RssAnon: 7 kB\nRssFile: 3000 kB\n");
+  EXPECT_EQ(detail::memory_for_nodes(root.path()), 2000 * 1024);
+  write_file(root / "proc/self/status", "RssFile: 6000 kB\n");
+  EXPECT_EQ(detail::memory_for_nodes(root.path()), 0);
+}
+
 TEST(Resources, ARequestedThreadCountIsKept) {
   EXPECT_EQ(detail::thread_count(97), 97);
   EXPECT_GE(detail::thread_count(0), 1);

@@ -1,16 +1,20 @@
 #include "machine/resources.hpp"
 
+#include <fmt/format.h>
+#include <pthread.h>
 #include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
+#include <atomic>
+#include <chrono>
 #include <limits>
+#include <mutex>
+#include <optional>
 #include <thread>
 
-#include <fmt/format.h>
-#include <pthread.h>
-#include <array>
 #include "machine/control_groups.hpp"
 #include "text/figures.hpp"
 
@@ -20,8 +24,8 @@ namespace {
 constexpr std::uint64_t unlimited_amount = std::numeric_limits<std::uint64_t>::max();
 constexpr std::uint64_t proc_unit_bytes = 1024;
 
-std::uint64_t machine_memory_left() {
-  if (const auto amount = keyed_number("/proc/meminfo", "MemAvailable:")) {
+std::uint64_t machine_memory_left(const std::filesystem::path& root = "/") {
+  if (const auto amount = keyed_number(root / "proc/meminfo", "MemAvailable:")) {
     return *amount * proc_unit_bytes;
   }
   return static_cast<std::uint64_t>(::sysconf(_SC_PHYS_PAGES)) * ::sysconf(_SC_PAGESIZE);
@@ -85,11 +89,53 @@ int usable_cores() {
   return static_cast<int>(std::min(cores, control_group_cores().value_or(unlimited_amount)));
 }
 
+/// The threads of all the MemoryShares that exist.
+std::atomic<int> threads_with_a_share = 0;
+
+// A reading opens a dozen files, which takes ten times as long as an easy board.
+std::uint64_t recent_memory_for_nodes() {
+  constexpr std::chrono::milliseconds longest_kept{100};
+  static std::mutex mutex;
+  static std::optional<std::chrono::steady_clock::time_point> read_at;
+  static std::uint64_t bytes = 0;
+  const std::scoped_lock lock(mutex);
+  const auto now = std::chrono::steady_clock::now();
+  if (!read_at || now - *read_at > longest_kept) {
+    bytes = memory_for_nodes();
+    read_at = now;
+  }
+  return bytes;
+}
+
 }  // namespace
 
 std::uint64_t available_memory() {
   return std::min({machine_memory_left(), control_group_memory().value_or(unlimited_amount),
                    process_limits[0].left(), process_limits[1].left()});
+}
+
+std::uint64_t memory_for_nodes(const char* root) {
+  const std::filesystem::path top = root;
+  const std::uint64_t free =
+      std::min(machine_memory_left(top), control_group_memory(top).value_or(unlimited_amount));
+  const std::uint64_t mapped =
+      keyed_number(top / "proc/self/status", "RssFile:").value_or(0) * proc_unit_bytes;
+  // The limit on address space has counted the mappings already.
+  return std::min(free - std::min(free, mapped), tightest_process_limit().left());
+}
+
+MemoryShare::MemoryShare(int threads) : threads_(thread_count(threads)) {
+  threads_with_a_share += threads_;
+}
+
+MemoryShare::~MemoryShare() { threads_with_a_share -= threads_; }
+
+double MemoryShare::fraction() const noexcept {
+  return static_cast<double>(threads_) / threads_with_a_share;
+}
+
+std::uint64_t MemoryShare::bytes() const {
+  return static_cast<std::uint64_t>(fraction() * static_cast<double>(recent_memory_for_nodes()));
 }
 
 std::string memory_shortage(std::uint64_t bytes) {
