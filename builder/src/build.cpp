@@ -3,13 +3,16 @@
 #include <future>
 #include <utility>
 
+#include "archive/job_meter.hpp"
+#include "archive/write_frames.hpp"
 #include "automaton/learn.hpp"
-#include "bfs/table_series.hpp"
-#include "build_into.hpp"
-#include "cluster/build_checkpoint.hpp"
+#include "build_checkpoint.hpp"
 #include "output/database_writer.hpp"
 #include "output/table_encoder.hpp"
 #include "plan/plan.hpp"
+#include "shared_build.hpp"
+#include "table_series.hpp"
+#include "tilepdb/archive.hpp"
 
 namespace tilepdb {
 namespace detail {
@@ -17,15 +20,16 @@ namespace {
 
 class Build {
  public:
-  Build(const Plan& plan, AtomicFile* file, const JobControl& control, const BuildSetting& setting)
+  Build(const Plan& plan, AtomicFile* file, const BuildOptions& options, Ranks& ranks,
+        std::filesystem::path scratch)
       : plan_(plan),
-        control_(control),
-        setting_(setting),
+        ranks_(ranks),
+        scratch_(std::move(scratch)),
         contents_(plan.contents),
-        series_(plan, control, "building", setting.ranks) {
+        series_(plan, options.control, "building", ranks) {
     if (file != nullptr) writer_.emplace(*file, contents_, series_.threads());
-    if (!setting.checkpoint.path.empty())
-      checkpoint_.emplace(plan, setting, writer_ ? &*writer_ : nullptr);
+    if (!options.checkpoint.empty())
+      checkpoint_.emplace(plan, options, ranks, writer_ ? &*writer_ : nullptr);
   }
 
   void run() {
@@ -53,11 +57,11 @@ class Build {
  private:
   using Automata = std::pair<std::vector<std::byte>, std::vector<std::byte>>;
 
-  bool is_alone() const noexcept { return setting_.ranks.count() == 1; }
+  bool is_alone() const noexcept { return ranks_.count() == 1; }
 
   SpreadBytes values_of(std::size_t table) {
     const CohortShares& shares = series_.shares_for(table);
-    return {setting_.ranks, contents_.classic ? shares.sets : shares.cohorts,
+    return {ranks_, contents_.classic ? shares.sets : shares.cohorts,
             contents_.table_bytes(contents_.tables[table]) / contents_.tables[table].cohorts};
   }
 
@@ -73,7 +77,7 @@ class Build {
     std::vector<std::uint64_t>& histogram = contents_.tables[table].histogram;
     if (checkpoint_) {
       histogram = series_.search(table, store, [&](TableSearch& under_way) {
-        checkpoint_->before_level(under_way, values, control_.stop);
+        checkpoint_->before_level(under_way, values);
       });
       checkpoint_->note_finished(table, histogram);
     } else {
@@ -99,7 +103,7 @@ class Build {
       search(table, values);
       return writer_->read_back(writer_->table_section(table));
     }
-    AtomicFile never_committed(setting_.scratch);
+    AtomicFile never_committed(scratch_);
     never_committed.require_space(values.own_bytes());
     never_committed.resize(values.own_bytes());
     values.keep_in(never_committed, 0);
@@ -125,8 +129,9 @@ class Build {
   }
 
   const Plan& plan_;
-  const JobControl& control_;
-  const BuildSetting& setting_;
+  Ranks& ranks_;
+  /// Ranks keep the values that do not fit in their memory beside this file.
+  std::filesystem::path scratch_;
   Contents contents_;
   TableSeries series_;
   /// Only on the root.
@@ -135,25 +140,71 @@ class Build {
   std::future<Automata> automata_;
 };
 
-}  // namespace
-
-void build_into(const Spec& spec, AtomicFile* file, const BuildOptions& options,
-                const BuildSetting& setting) {
-  const Plan plan = make_plan(choose_tables(spec), options, setting.ranks.count());
-  if (const auto how = disagreement(setting.ranks, build_identity(plan.contents)))
+/// Only the root has a `file`.
+void run_build(const Spec& spec, AtomicFile* file, const BuildOptions& options, Ranks& ranks,
+               const std::filesystem::path& scratch) {
+  const Plan plan = make_plan(choose_tables(spec), options, ranks.count());
+  if (const auto how = disagreement(ranks, build_identity(plan.contents)))
     throw InputError(*how + ". Give every rank the same settings, and name the patterns",
                      {{"preset"}, {"pattern"}});
   plan.require_room(plan.summary.memory_bytes);
   if (file != nullptr) file->require_space(plan.summary.file_bytes);
-  Build(plan, file, options.control, setting).run();
+  Build(plan, file, options, ranks, scratch).run();
+}
+
+void run_packed_build(const Spec& spec, AtomicFile& packed, const BuildOptions& options,
+                      Ranks& ranks) {
+  constexpr double building_share = 0.7;
+  // Never committed. It shares the target's disk, as a temporary folder is often too small.
+  AtomicFile plain(packed.name());
+  BuildOptions building = options;
+  building.control = stage_of(options.control, 0, building_share);
+  run_build(spec, &plain, building, ranks, packed.name());
+  write_frames(FileBytes::stream(plain.staged_path(), packed.name()), packed,
+               {.control = stage_of(options.control, building_share, 1)});
+}
+
+}  // namespace
+
+BuildPlan plan_shared_build(const Spec& spec, const BuildOptions& options, int ranks) {
+  return make_plan(choose_tables(spec), options, ranks).summary;
+}
+
+void build_into(const Spec& spec, AtomicFile& file, const BuildOptions& options) {
+  run_build(spec, &file, options, lone_rank(), {});
+}
+
+void shared_build(const Spec& spec, const std::filesystem::path& path, const BuildOptions& options,
+                  Ranks& ranks, bool packs) {
+  namespace fs = std::filesystem;
+  if (!ranks.is_root()) return run_build(spec, nullptr, options, ranks, path);
+  AtomicFile file(path);
+  const fs::path& checkpoint = options.checkpoint;
+  // Whatever is wrong with the checkpoint's path shows when it is opened.
+  std::error_code ignored;
+  if (!checkpoint.empty() && fs::weakly_canonical(fs::absolute(checkpoint), ignored) ==
+                                 fs::weakly_canonical(fs::absolute(path))) {
+    throw InputError("the checkpoint and the database are one file. Give each its own name");
+  }
+  if (packs) {
+    run_packed_build(spec, file, options, ranks);
+  } else {
+    run_build(spec, &file, options, ranks, path);
+  }
+  file.commit();
+  // A save went through any link, so the link's target is what takes up the room.
+  if (!checkpoint.empty()) fs::remove(fs::canonical(checkpoint, ignored), ignored);
 }
 
 }  // namespace detail
 
 void build(const Spec& spec, const std::filesystem::path& path, const BuildOptions& options) {
-  detail::AtomicFile file(path);
-  detail::build_into(spec, &file, options);
-  file.commit();
+  detail::shared_build(spec, path, options, detail::lone_rank(), false);
+}
+
+void build_packed(const Spec& spec, const std::filesystem::path& path,
+                  const BuildOptions& options) {
+  detail::shared_build(spec, path, options, detail::lone_rank(), true);
 }
 
 }  // namespace tilepdb

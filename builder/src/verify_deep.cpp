@@ -1,11 +1,11 @@
 #include <fmt/format.h>
 
 #include "automaton/learn.hpp"
-#include "bfs/table_series.hpp"
+#include "bfs/counting.hpp"
 #include "file/database_file.hpp"
 #include "file/file_errors.hpp"
 #include "output/table_encoder.hpp"
-#include "plan/counting.hpp"
+#include "table_series.hpp"
 #include "tilepdb/build.hpp"
 
 namespace tilepdb {

@@ -46,8 +46,6 @@ void start_transfer(Call call, std::span<Byte> bytes, int rank,
 class MpiRanks final : public Ranks {
  public:
   MpiRanks() {
-    int provided = 0;
-    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &count_);
     MPI_Comm machine = MPI_COMM_NULL;
@@ -135,5 +133,12 @@ class MpiRanks final : public Ranks {
 }  // namespace
 }  // namespace tilepdb::detail
 
-/// Joins the job, once. Deleting the result leaves it.
-extern "C" tilepdb::detail::Ranks* tilepdb_join_ranks_1() { return new tilepdb::detail::MpiRanks; }
+/// Joins the job, once. Deleting the result leaves it. Gives null if this MPI does not let several
+/// threads take turns at calling it, as a batch's do.
+extern "C" tilepdb::detail::Ranks* tilepdb_join_ranks_1() {
+  int provided = MPI_THREAD_SINGLE;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
+  if (provided >= MPI_THREAD_SERIALIZED) return new tilepdb::detail::MpiRanks;
+  MPI_Finalize();
+  return nullptr;
+}

@@ -21,7 +21,7 @@ constexpr auto heuristic_names = std::to_array<std::string_view>(
      "manhattan-plus"});
 constexpr auto tie_break_names = std::to_array<std::string_view>({"newest", "oldest"});
 constexpr auto status_names = std::to_array<std::string_view>(
-    {"solved", "unsolvable", "timeout", "out-of-memory", "stopped"});
+    {"solved", "unsolvable", "timeout", "out-of-memory", "stopped", "error"});
 
 template <typename Enumeration>
 std::vector<Enumeration> first_values(std::size_t count) {

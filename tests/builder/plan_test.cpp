@@ -3,8 +3,8 @@
 #include <limits>
 #include <numeric>
 
+#include "bfs/counting.hpp"
 #include "index/set_ranks.hpp"
-#include "plan/counting.hpp"
 #include "support/built.hpp"
 #include "tilepdb/error.hpp"
 

@@ -72,6 +72,17 @@ TEST(Presets, EachIsInItsFolderAndEachSizeKindAndMetricHasOneDefault) {
   EXPECT_THAT(defaults, testing::Each(testing::Pair(testing::_, 1)));
 }
 
+TEST(Presets, SayWhetherTheyAreTheSmallOne) {
+  EXPECT_FALSE(detail::parse_preset(".ab\naab", "plain").is_small);
+  const Preset small = detail::parse_preset("small: yes\n.ab\naab", "any name");
+  EXPECT_TRUE(detail::parse_preset(to_string(small), "copy").is_small);
+  std::map<std::pair<std::string, Metric>, int> counts;
+  for (const Preset& preset : all_presets()) {
+    if (preset.is_small) ++counts[{to_string(preset.spec.goal.size()), preset.spec.metric}];
+  }
+  EXPECT_THAT(counts, testing::Each(testing::Pair(testing::_, 1)));
+}
+
 TEST(Presets, TurnUntilTheBlanksMeet) {
   EXPECT_EQ(named_partitions("7-8", Board::blank_last({4, 4})),
             (Partitions{{{9, 10, 11, 12, 13, 14, 15}, {1, 2, 3, 4, 5, 6, 7, 8}}}));

@@ -1,8 +1,8 @@
-#include "cluster/shared_build.hpp"
+#include "shared_build.hpp"
 
 #include <gmock/gmock.h>
 
-#include "cluster/spread_bytes.hpp"
+#include "bfs/spread_bytes.hpp"
 #include "support/built.hpp"
 #include "support/thread_ranks.hpp"
 
@@ -39,9 +39,9 @@ class SharedBuildTest : public testing::Test {
     on_thread_ranks(count, [&](detail::Ranks& ranks) {
       BuildOptions own = options;
       if (!ranks.is_root()) own.control.on_progress = nullptr;
-      detail::shared_build(
-          spec, folder_ / "shared", own,
-          {ranks, {checkpoint}, folder_ / "shared", [&](auto, auto) { ++resumes_; }});
+      own.checkpoint = checkpoint;
+      own.control.on_notice = [&](std::string_view) { ++resumes_; };
+      detail::shared_build(spec, folder_ / "shared", own, ranks, false);
     });
     return read_file(folder_ / "shared");
   }

@@ -2,26 +2,25 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdio>
-#include <memory>
 #include <thread>
 
-#include "cluster/mpi_job.hpp"
 #include "common/program.hpp"
 #include "common/values.hpp"
-#include "machine/resources.hpp"
 
 namespace tilepdb::tools {
 namespace {
 
 // Most faults strike every rank alike. The others hold back, so that only the root tells of those.
-int end_job(detail::Ranks& ranks, const std::exception& error) {
-  if (!ranks.is_root()) {
-    std::this_thread::sleep_for(std::chrono::milliseconds(1000 + 20 * std::min(ranks.rank(), 100)));
-    report(fmt::format("rank {} of {} failed, which ends the job", ranks.rank(), ranks.count()));
+int end_job(const Cluster& cluster, const std::exception& error) {
+  if (!cluster.is_root()) {
+    std::this_thread::sleep_for(
+        std::chrono::milliseconds(1000 + 20 * std::min(cluster.rank(), 100)));
+    report(fmt::format("rank {} of {} failed, which ends the job", cluster.rank(), cluster.size()));
   }
   const int code = report(error);
-  ranks.abort(code);
+  cluster.abort(code);
   return code;
 }
 
@@ -37,38 +36,25 @@ void add_cluster_options(Command& command, ClusterSettings& settings) {
                  "exists, with any number of ranks.",
                  [&settings](const std::string& text) {
                    if (text.empty()) throw InputError("give the name of a file");
-                   settings.checkpoint.path = text;
+                   settings.checkpoint = text;
                  });
   command.option("--checkpoint-every", "TIME", "The time between two saves, as in 30s or 10min.",
-                 store(settings.checkpoint.seconds,
-                       [](const std::string& text) { return parse_seconds(text).count(); }));
+                 store(settings.checkpoint_interval, parse_seconds));
 }
 
-int run_job(ClusterSettings& settings, const std::function<int(detail::Ranks&)>& work) {
-  if (settings.checkpoint.seconds && settings.checkpoint.path.empty())
+int run_job(const ClusterSettings& settings, const std::function<int(Cluster&)>& work) {
+  if (settings.checkpoint_interval && settings.checkpoint.empty())
     throw InputError("--checkpoint-every needs --checkpoint FILE");
-  if (!settings.mpi) return work(detail::lone_rank());
-  const std::unique_ptr<detail::Ranks> ranks = detail::join_ranks();
+  Cluster cluster = settings.mpi ? Cluster::join_mpi() : Cluster();
+  if (!settings.mpi) return work(cluster);
   guard_against_truncation();  // MPI may have installed a handler of its own.
   try {
-    settings.fair_threads = detail::threads_of_rank(*ranks);
-    const int code = work(*ranks);
+    const int code = work(cluster);
     std::fflush(stdout);
-    // No rank leaves while another may still fail, since mpirun can hang on that.
-    sum_over(*ranks, 0);
     return code;
   } catch (const std::exception& error) {
-    return end_job(*ranks, error);
+    return end_job(cluster, error);
   }
-}
-
-int threads_of_rank(const ClusterSettings& settings, int requested) {
-  return detail::thread_count(requested > 0 ? requested : settings.fair_threads);
-}
-
-std::uint64_t memory_of_rank(const detail::Ranks& ranks, std::uint64_t requested) {
-  if (requested > 0 || ranks.count_here() == 1) return requested;
-  return std::max<std::uint64_t>(1, detail::available_memory() / ranks.count_here());
 }
 
 }  // namespace tilepdb::tools

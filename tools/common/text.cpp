@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
-#include "index/encodings.hpp"
 #include "tilepdb/input.hpp"
 #include "tilepdb/preset.hpp"
 
@@ -70,7 +69,7 @@ std::string rebuild_command(const Spec& spec, const std::filesystem::path& outpu
   if (spec.metric != Metric::single) command += fmt::format(" --metric {}", to_string(spec.metric));
   command += partition_options(spec);
   if (spec.classic) command += " --classic";
-  if (spec.encoding && spec.encoding != detail::usual_encoding(spec.classic, spec.metric)) {
+  if (spec.encoding && spec.encoding != usual_encoding(spec)) {
     command += fmt::format(" --encoding {}", to_string(*spec.encoding));
   }
   return command + " -o " + shell_word(output.string());

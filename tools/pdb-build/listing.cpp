@@ -4,9 +4,6 @@
 
 #include <limits>
 
-#include <sys/resource.h>
-#include <algorithm>
-#include "cluster/fields.hpp"
 #include "common/text.hpp"
 #include "text/figures.hpp"
 #include "tilepdb/input.hpp"
@@ -68,17 +65,11 @@ std::string preset_table(const BuildSettings& settings) {
          "\n* The default for its size, kind and metric. Sizes are for the usual encoding.\n";
 }
 
-std::string traffic_text(detail::Ranks& ranks) {
-  const std::uint64_t sent = sum_over(ranks, ranks.bytes_sent());
-  rusage usage{};
-  ::getrusage(RUSAGE_SELF, &usage);
-  std::uint64_t peak = 0;
-  // NOLINTNEXTLINE(cppcoreguidelines-pro-type-union-access): the C library's own declaration.
-  for (const detail::Message& kibibytes : pool(ranks, detail::to_message(usage.ru_maxrss)))
-    peak = std::max(peak, 1024 * detail::from_message<std::uint64_t>(kibibytes));
-  return fmt::format("{} rank{}: at most {} of memory each, {} exchanged\n", ranks.count(),
-                     ranks.count() == 1 ? "" : "s", detail::readable_bytes(peak),
-                     detail::readable_bytes(sent));
+std::string traffic_text(Cluster& cluster) {
+  const Cluster::Usage usage = cluster.usage();
+  return fmt::format("{} rank{}: at most {} of memory each, {} exchanged\n", cluster.size(),
+                     cluster.size() == 1 ? "" : "s", readable_bytes(usage.peak_bytes),
+                     readable_bytes(usage.bytes_sent));
 }
 
 }  // namespace tilepdb::tools

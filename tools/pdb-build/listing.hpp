@@ -2,7 +2,6 @@
 
 #include <string>
 
-#include "cluster/ranks.hpp"
 #include "pdb-build/settings.hpp"
 #include "tilepdb/build.hpp"
 
@@ -18,6 +17,6 @@ std::string plan_text(const Spec& spec, const BuildPlan& plan, int ranks);
 std::string preset_table(const BuildSettings& settings);
 
 /// A line on the ranks' memory and what they have sent each other. Every rank must call it.
-std::string traffic_text(detail::Ranks& ranks);
+std::string traffic_text(Cluster& cluster);
 
 }  // namespace tilepdb::tools

@@ -3,7 +3,6 @@
 #include <chrono>
 #include <iostream>
 
-#include "cluster/shared_build.hpp"
 #include "common/interruption.hpp"
 #include "common/program.hpp"
 #include "common/progress_display.hpp"
@@ -20,20 +19,18 @@ namespace tilepdb::tools {
 namespace {
 
 void write_database(const BuildSettings& settings, const Spec& spec, const BuildPlan& plan,
-                    detail::Ranks& ranks) {
+                    Cluster& cluster) {
   const auto start = std::chrono::steady_clock::now();
   const Interruption interruption;
   ProgressDisplay display;
   JobControl control = display.control(settings.threads, interruption.token());
-  if (!ranks.is_root()) control.on_progress = nullptr;
-  const auto on_resume = [](std::size_t table, std::size_t level) {
-    report(fmt::format("going on from level {} of table {}", level, table));
-  };
-  detail::shared_build(spec, settings.output, {settings.memory, control},
-                       {ranks, settings.cluster.checkpoint, settings.output, on_resume});
+  if (!cluster.is_root()) control.on_progress = nullptr;
+  cluster.build(spec, settings.output,
+                {settings.memory, control, settings.cluster.checkpoint,
+                 settings.cluster.checkpoint_interval});
   display.clear();
-  const std::string traffic = settings.cluster.mpi ? traffic_text(ranks) : "";
-  if (!ranks.is_root()) return;
+  const std::string traffic = settings.cluster.mpi ? traffic_text(cluster) : "";
+  if (!cluster.is_root()) return;
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
   std::cout << fmt::format("{}: {}; {} entries, {}, built in {}\n",
                            printable(settings.output.string()), build_title(spec, plan),
@@ -53,7 +50,7 @@ void require_fit(const BuildPlan& plan, const BuildSettings& settings) {
   if (!settings.output.empty()) detail::AtomicFile(settings.output).require_space(plan.file_bytes);
 }
 
-int tune(BuildSettings settings, detail::Ranks& ranks) {
+int tune(BuildSettings settings, Cluster& cluster) {
   if (settings.metric != Metric::single)
     throw InputError(
         "--tune chooses disjoint partitions, which the multi-tile metric lacks. Leave out one of "
@@ -85,45 +82,41 @@ int tune(BuildSettings settings, detail::Ranks& ranks) {
   if (wants_database) {
     const Spec spec = preset.spec_for(goal);
     std::cout << "\n# ";
-    write_database(settings, spec, plan_build(spec), ranks);
+    write_database(settings, spec, plan_build(spec), cluster);
   }
   return exit_code::done;
 }
 
-int run_pdb_build(BuildSettings settings, detail::Ranks& ranks) {
-  if (!ranks.is_root() && (settings.list_presets || settings.dry_run)) return exit_code::done;
+int run_pdb_build(const BuildSettings& settings, Cluster& cluster) {
+  if (!cluster.is_root() && (settings.list_presets || settings.dry_run)) return exit_code::done;
   if (settings.ranks && !settings.dry_run) {
     throw InputError(
         "--ranks is for --dry-run. To build, start the ranks with mpirun and give --mpi");
   }
   if (settings.seed && !settings.tune)
     throw InputError("--seed is for --tune. A build has nothing random in it");
-  if (settings.tune) return tune(settings, ranks);
+  if (settings.tune) return tune(settings, cluster);
   if (settings.list_presets) {
     std::cout << preset_table(settings);
     return exit_code::done;
   }
-  Spec spec = requested_spec(settings);
+  const SpecRequest request = spec_request(settings);
   if (settings.output.empty() && !settings.dry_run) {
     throw InputError("give the file to write, as in -o puzzle.tpdb, or ask for --dry-run");
   }
   require_separate_files(
       {{"--preset", preset_file(settings)}},
-      {{"--output", settings.output}, {"--checkpoint", settings.cluster.checkpoint.path}});
-  if (!settings.dry_run && !settings.preset && settings.patterns.empty() &&
-      settings.partitions.empty()) {
-    spec = detail::default_to_resume(spec, {ranks, settings.cluster.checkpoint});
-  }
-  settings.threads = threads_of_rank(settings.cluster, settings.threads);
-  settings.memory = memory_of_rank(ranks, settings.memory);
-  const int planned_ranks = settings.ranks.value_or(ranks.count());
-  const BuildPlan plan =
-      detail::plan_shared_build(spec, {settings.memory, {settings.threads}}, planned_ranks);
+      {{"--output", settings.output}, {"--checkpoint", settings.cluster.checkpoint}});
+  BuildOptions options{settings.memory, {settings.threads}};
+  if (!settings.dry_run) options.checkpoint = settings.cluster.checkpoint;
+  const Spec spec = cluster.resolve_spec(request, options);
+  const int planned_ranks = settings.ranks.value_or(cluster.size());
+  const BuildPlan plan = cluster.plan_build(spec, options, planned_ranks);
   if (settings.dry_run) {
     std::cout << plan_text(spec, plan, planned_ranks);
     require_fit(plan, settings);
   } else {
-    write_database(settings, spec, plan, ranks);
+    write_database(settings, spec, plan, cluster);
   }
   return exit_code::done;
 }
@@ -135,8 +128,8 @@ int main(int argc, char** argv) {
   tilepdb::tools::BuildSettings settings;
   tilepdb::tools::Command program = describe_pdb_build(settings);
   program.action = [&] {
-    return run_job(settings.cluster, [&](tilepdb::detail::Ranks& ranks) {
-      return tilepdb::tools::run_pdb_build(settings, ranks);
+    return run_job(settings.cluster, [&](tilepdb::Cluster& cluster) {
+      return tilepdb::tools::run_pdb_build(settings, cluster);
     });
   };
   return run_program(program, argc, argv);

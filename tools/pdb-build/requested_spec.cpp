@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
 #include "pdb-build/settings.hpp"
-#include "preset/spec_request.hpp"
 #include "tilepdb/error.hpp"
 #include "tilepdb/input.hpp"
+#include "tilepdb/preset.hpp"
 
 namespace tilepdb::tools {
 
@@ -19,17 +19,17 @@ Board requested_goal(const BuildSettings& settings) {
 
 std::filesystem::path preset_file(const BuildSettings& settings) {
   if (!settings.preset || !settings.size) return {};
-  return detail::preset_file(*settings.preset, *settings.size);
+  return tilepdb::preset_file(*settings.preset, *settings.size);
 }
 
-Spec requested_spec(const BuildSettings& settings) {
+SpecRequest spec_request(const BuildSettings& settings) {
   Spec spec{.goal = requested_goal(settings),
             .partitions = settings.partitions,
             .classic = settings.classic,
             .encoding = settings.encoding,
             .metric = settings.metric};
   if (!settings.patterns.empty()) spec.partitions = {settings.patterns};
-  return detail::resolve({spec, settings.kind, settings.preset}, {settings.memory});
+  return {spec, settings.kind, settings.preset};
 }
 
 }  // namespace tilepdb::tools

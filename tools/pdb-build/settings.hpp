@@ -45,6 +45,6 @@ std::filesystem::path preset_file(const BuildSettings& settings);
 Board requested_goal(const BuildSettings& settings);
 
 /// The database that `settings` asks for. Throws InputError.
-Spec requested_spec(const BuildSettings& settings);
+SpecRequest spec_request(const BuildSettings& settings);
 
 }  // namespace tilepdb::tools

@@ -4,7 +4,6 @@
 
 #include <memory>
 
-#include "archive/packed_file.hpp"
 #include "common/program.hpp"
 #include "common/separate_files.hpp"
 #include "common/text.hpp"
@@ -52,7 +51,7 @@ void convert(const RewriteSettings& settings, const std::filesystem::path& targe
              const JobControl& control) {
   // Checking a large source takes a while, so a bad target is looked for first.
   std::ignore = detail::AtomicFile(target);
-  Spec spec = detail::open_verified(settings.source, control).info().spec;
+  Spec spec = open_verified(settings.source, control).info().spec;
   spec.encoding = settings.encoding;
   const auto write = target.extension() == ".zst" ? build_packed : build;
   write(spec, target, {.memory = settings.memory, .control = control});

@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <memory>
 
-#include "archive/packed_file.hpp"
 #include "common/program.hpp"
 #include "common/text.hpp"
 #include "common/values.hpp"
 #include "pdb-file/commands.hpp"
 #include "text/figures.hpp"
+#include "tilepdb/archive.hpp"
 #include "tilepdb/build.hpp"
 #include "tilepdb/error.hpp"
 
@@ -25,7 +25,7 @@ struct VerifySettings {
 void verify_file(const std::string& file, const VerifySettings& settings, std::stop_token stop) {
   ProgressDisplay display;
   const JobControl control = display.control(settings.threads, std::move(stop));
-  const Database database = detail::open_verified(file, control);
+  const Database database = open_verified(file, control);
   if (settings.deep) verify_deep(database, {.memory = settings.memory, .control = control});
   display.clear();
   fmt::print("{}: OK, all {} bytes match their checksums{}\n", printable(file),

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "cluster/mpi_job.hpp"
 #include "common/databases.hpp"
 #include "common/interruption.hpp"
 #include "common/program.hpp"
@@ -17,7 +16,7 @@ void check_files(const Settings& settings) {
   if (settings.inputs.empty()) inputs.push_back({"the input", "-"});
   for (const std::string& file : settings.database_files) inputs.push_back({"--db", file});
   require_separate_files(
-      inputs, {{"--output", settings.output}, {"--checkpoint", settings.cluster.checkpoint.path}});
+      inputs, {{"--output", settings.output}, {"--checkpoint", settings.cluster.checkpoint}});
 }
 
 void warn_of_unused_tables(const Settings& settings) {
@@ -60,8 +59,8 @@ BoardReader open_boards(const Settings& settings, const std::vector<Database>& d
 
 /// Reads, solves and reports every board, and returns the highest exit code among them. Ranks other
 /// than the root only help to solve.
-int solve_boards(const Settings& settings, detail::Ranks& ranks) {
-  if (ranks.is_root()) {
+int solve_boards(const Settings& settings, Cluster& cluster) {
+  if (cluster.is_root()) {
     check_files(settings);
     warn_of_unused_tables(settings);
   }
@@ -71,21 +70,21 @@ int solve_boards(const Settings& settings, detail::Ranks& ranks) {
   Reporter reporter(settings, stop);
 
   SolveOptions options = settings.solving;
-  options.control.threads = threads_of_rank(settings.cluster, options.control.threads);
+  if (options.control.threads == 0) options.control.threads = cluster.threads();
   options.control.stop = stop.get_token();
   options.search.databases = open_databases(
       settings.database_files, {options.verify, options.control.threads, stop.get_token()});
   options.on_build_progress = std::bind_front(&Reporter::show_build_progress, &reporter);
   options.on_notice = std::bind_front(&Reporter::announce, &reporter);
   const Engine engine(options);
-  if (!ranks.is_root()) {
-    detail::solve_batch(engine, {}, ranks, stop);
+  if (!cluster.is_root()) {
+    cluster.solve_batch(engine, {}, stop);
     return exit_code::done;
   }
 
   if (!settings.output.empty()) reporter.write_to(settings.output);
   BoardReader reader = open_boards(settings, options.search.databases, stop.get_token(), reporter);
-  const detail::Checkpointing& checkpoint = settings.cluster.checkpoint;
+  const std::filesystem::path& checkpoint = settings.cluster.checkpoint;
   Batch batch{.next =
                   [&] {
                     std::optional<BoardRecord> record = reader.next();
@@ -98,19 +97,15 @@ int solve_boards(const Settings& settings, detail::Ranks& ranks) {
               .on_progress = std::bind_front(&Reporter::show_progress, &reporter),
               // The player reads the keyboard, which the board reader must not do at the same time.
               .in_turn = settings.play,
-              .checkpoint = checkpoint.path};
-  if (checkpoint.seconds)
-    batch.checkpoint_interval = std::chrono::duration<double>(*checkpoint.seconds);
-  if (settings.cluster.mpi) {
-    detail::solve_batch(engine, batch, ranks, stop);
-  } else {
-    solve_batch(engine, batch);
-  }
+              .checkpoint = checkpoint};
+  if (const auto interval = settings.cluster.checkpoint_interval)
+    batch.checkpoint_interval = *interval;
+  cluster.solve_batch(engine, batch, stop);
 
   const int code = reporter.finish();
-  if (stop.stop_requested() && !checkpoint.path.empty()) {
-    report(fmt::format("the work is saved in {}. Repeat the command to go on",
-                       checkpoint.path.string()));
+  if (stop.stop_requested() && !checkpoint.empty()) {
+    report(
+        fmt::format("the work is saved in {}. Repeat the command to go on", checkpoint.string()));
   }
   // Unless standard output failed, a stop comes from a signal to this rank or another.
   if (!stop.stop_requested() || std::ferror(stdout) != 0) return code;
@@ -126,8 +121,8 @@ int main(int argc, char** argv) {
   tools::Settings settings;
   tools::Command program = tools::describe_pdb_solve(settings);
   program.action = [&] {
-    return run_job(settings.cluster, [&](tilepdb::detail::Ranks& ranks) {
-      return tools::solve_boards(settings, ranks);
+    return run_job(settings.cluster, [&](tilepdb::Cluster& cluster) {
+      return tools::solve_boards(settings, cluster);
     });
   };
   return tools::run_program(program, argc, argv);

@@ -39,6 +39,10 @@ void build_packed(const Spec& spec, const std::filesystem::path& path,
 /// once, or into a temporary file each time if the cache is full or cannot be written.
 Database open_any(const std::filesystem::path& path, const OpenOptions& options = {});
 
+/// Opens a plain or packed database and checks every byte of it. Unlike `open_any`, it unpacks into
+/// a temporary file and leaves no copy in the cache.
+Database open_verified(const std::filesystem::path& path, const JobControl& control = {});
+
 /// What a plain or packed database says of itself. Only the head of the file is read and checked.
 DatabaseInfo describe(const std::filesystem::path& path);
 

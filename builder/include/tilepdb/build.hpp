@@ -1,7 +1,9 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <vector>
 
 #include "tilepdb/database.hpp"
@@ -12,7 +14,16 @@ struct BuildOptions {
   /// The most memory to use, in bytes; 0 for what the machine and its control group have free.
   std::uint64_t memory = 0;
   JobControl control = {};
+  /// If set, a build saves its work to this file at intervals and on a stop. If the file exists,
+  /// the build gives notice and goes on from it. It is removed once the database is in place.
+  std::filesystem::path checkpoint = {};
+  /// The time from the end of one save to the start of the next. If unset it is a minute, or longer
+  /// where saving would otherwise take over a tenth of the time.
+  std::optional<std::chrono::duration<double>> checkpoint_interval = {};
 };
+
+/// The encoding that `spec` gets if it names none.
+Encoding usual_encoding(const Spec& spec) noexcept;
 
 /// What a build will need. Figures too large for 64 bits stay at the largest value.
 struct BuildPlan {
@@ -40,7 +51,8 @@ BuildPlan plan_build(const Spec& spec, const BuildOptions& options = {});
 
 /// Builds the database and replaces `path` with it in one step; until then `path` is untouched. The
 /// bytes depend on `spec` alone. Throws InputError for a bad spec, and LimitError if memory or disk
-/// falls short. Those, and a folder that cannot be written, are found before the work starts.
+/// falls short. Those, a folder that cannot be written, and a checkpoint that is damaged or belongs
+/// to another build (an InputError) are found before the work starts.
 void build(const Spec& spec, const std::filesystem::path& path, const BuildOptions& options = {});
 
 /// Proves that every entry is the true distance, and that the index and the move automaton are

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,8 @@ struct Preset {
   bool is_default = false;
   /// The preset as it is drawn, with the tiles numbered in reading order.
   Spec spec;
+  /// Whether it stands in for the default of its size and metric until that is worth building.
+  bool is_small = false;
 
   /// The same shapes for `goal`, mirrored or turned so that the blanks meet. If they cannot meet,
   /// the patterns between the two cells each shift by one and keep their sizes. Throws InputError
@@ -50,5 +53,24 @@ Spec with_default_partitions(Spec spec, const BuildOptions& options = {});
 inline Spec default_spec(const Board& goal, const BuildOptions& options = {}) {
   return with_default_partitions({goal}, options);
 }
+
+/// A database as a person asks for it, with the details left open.
+struct SpecRequest {
+  /// Its kind is not looked at. Without partitions or a preset, it gets the default ones.
+  Spec spec;
+  /// By default disjoint; in the multi-tile metric, full where that can be and else non-additive.
+  std::optional<Kind> kind = {};
+  /// A built-in preset's name, or a file.
+  std::optional<std::string> preset = {};
+};
+
+/// The file that a request's `preset` names. It is empty for the name of a built-in preset, which
+/// wins over a file of that name.
+std::filesystem::path preset_file(const std::string& preset, Size size);
+
+/// The spec that `request` comes to. If `options.checkpoint` is of a database that an earlier
+/// release chose by default, a request for the default comes to that one, so that it can go on.
+/// Throws InputError if the preset cannot be read, or contradicts the rest.
+Spec resolve_spec(const SpecRequest& request, const BuildOptions& options = {});
 
 }  // namespace tilepdb

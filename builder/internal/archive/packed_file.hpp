@@ -40,7 +40,4 @@ class PackedFile {
   Description description_;
 };
 
-/// Opens a plain or packed database and checks every byte of it, adding nothing to the cache.
-Database open_verified(const std::filesystem::path& path, const JobControl& control);
-
 }  // namespace tilepdb::detail

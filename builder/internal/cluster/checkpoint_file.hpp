@@ -14,16 +14,6 @@
 
 namespace tilepdb::detail {
 
-/// Where a job saves its work, and how often.
-struct Checkpointing {
-  static constexpr double usual_seconds = 60;
-
-  /// Empty for nowhere.
-  std::filesystem::path path = {};
-  /// Between the end of one save and the start of the next.
-  std::optional<double> seconds = {};
-};
-
 /// Replaces a checkpoint in one step. It throws as AtomicFile does.
 class CheckpointWriter {
  public:

@@ -37,7 +37,7 @@ void append_field(Message& message, const Value& value) {
   } else if constexpr (requires { value.has_value(); }) {
     append_field(message, value.has_value());
     if (value) append_field(message, *value);
-  } else if constexpr (requires { value.size(); }) {
+  } else if constexpr (requires { value.begin(); }) {
     append_field(message, value.size());
     for (const auto& item : value) append_field(message, item);
   } else {
@@ -62,7 +62,7 @@ void read_field(ByteReader& reader, Value& value) {
     }
   } else if constexpr (requires { value.has_value(); }) {
     if (reader.read<std::uint8_t>() != 0) read_field(reader, value.emplace());
-  } else if constexpr (requires { value.size(); }) {
+  } else if constexpr (requires { value.begin(); }) {
     std::uint64_t count = 0;
     // Growing item by item, a false count runs out of bytes before it runs out of memory.
     for (read_field(reader, count); count > 0; --count) {

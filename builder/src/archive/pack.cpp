@@ -8,7 +8,7 @@
 #include <optional>
 #include <utility>
 #include "archive/job_meter.hpp"
-#include "build_into.hpp"
+#include "archive/write_frames.hpp"
 #include "file/database_file.hpp"
 #include "machine/parallel.hpp"
 #include "machine/resources.hpp"
@@ -89,8 +89,8 @@ class FrameQueue {
   bool abandoned_ = false;
 };
 
-/// Compresses `source` into independent zstd frames, so that both packing and unpacking can use
-/// every core. It takes fewer threads than asked for where memory is short.
+}  // namespace
+
 void write_frames(const FileBytes& source, AtomicFile& target, const PackOptions& options) {
   const std::size_t frame_bytes = frame_bytes_at(options.level);
   const std::size_t frames = (source.bytes.size() + frame_bytes - 1) / frame_bytes;
@@ -116,7 +116,6 @@ void write_frames(const FileBytes& source, AtomicFile& target, const PackOptions
   });
 }
 
-}  // namespace
 }  // namespace tilepdb::detail
 
 namespace tilepdb {
@@ -140,25 +139,6 @@ void pack(const std::filesystem::path& source, const std::filesystem::path& targ
   detail::write_frames(content, packed,
                        {options.level, detail::stage_of(options.control, checking_share, 1)});
   database.require_unchanged();
-  packed.commit();
-}
-
-void build_packed(const Spec& spec, const std::filesystem::path& path,
-                  const BuildOptions& options) {
-  detail::build_packed(spec, path, options, {});
-}
-
-void detail::build_packed(const Spec& spec, const std::filesystem::path& path,
-                          const BuildOptions& options, const BuildSetting& setting) {
-  constexpr double building_share = 0.7;
-  detail::AtomicFile packed(path);
-  // Never committed. It shares the target's disk, as a temporary folder is often too small.
-  detail::AtomicFile plain(path);
-  detail::build_into(spec, &plain,
-                     {options.memory, detail::stage_of(options.control, 0, building_share)},
-                     setting);
-  detail::write_frames(detail::FileBytes::stream(plain.staged_path(), path), packed,
-                       {.control = detail::stage_of(options.control, building_share, 1)});
   packed.commit();
 }
 

@@ -118,7 +118,7 @@ DatabaseInfo describe(const std::filesystem::path& path) {
   return packed.info();
 }
 
-Database detail::open_verified(const std::filesystem::path& path, const JobControl& control) {
+Database open_verified(const std::filesystem::path& path, const JobControl& control) {
   if (is_packed(path)) return PackedOpening(path, {.control = control}).through_temporary_file();
   return Database::open(path, {.verify = Verify::always, .control = control});
 }

@@ -3,8 +3,8 @@
 #include <numeric>
 #include <utility>
 
+#include "bfs/counting.hpp"
 #include "machine/parallel.hpp"
-#include "plan/counting.hpp"
 
 namespace tilepdb::detail {
 namespace {
@@ -17,10 +17,12 @@ Cohort count_cohorts(Size size, int tiles, Kind kind) {
 
 }  // namespace
 
-CohortGraph::CohortGraph(Size size, int tiles, Kind kind, Metric metric, int threads)
-    : index_(kind == Kind::disjoint ? Cohorts::make_index(size, tiles) : std::vector<std::byte>()),
-      cohorts_(size, tiles, blank_knowledge(kind, false), index_, count_cohorts(size, tiles, kind)),
-      metric_(metric),
+CohortGraph::CohortGraph(const Puzzle& puzzle, int tiles, Kind kind, int threads)
+    : index_(kind == Kind::disjoint ? Cohorts::make_index(puzzle.size(), tiles)
+                                    : std::vector<std::byte>()),
+      cohorts_(puzzle.size(), tiles, blank_knowledge(kind, false), index_,
+               count_cohorts(puzzle.size(), tiles, kind)),
+      puzzle_(puzzle),
       blocks_(block_count(tiles)),
       occupied_(count()),
       colour_(count()) {
@@ -48,7 +50,7 @@ std::vector<CellSet> CohortGraph::list_cohorts() {
 
 std::uint64_t CohortGraph::most_moves() const noexcept {
   const Size size = cohorts_.grid().size();
-  return metric_ == Metric::single ? 4 * cohorts_.tiles() : size.width + size.height - 2;
+  return puzzle_.has_runs() ? size.width + size.height - 2 : 4 * cohorts_.tiles();
 }
 
 template <typename Visit>
@@ -64,7 +66,7 @@ void CohortGraph::for_each_slide(CellSet occupied, CellSet blanks, Visit visit) 
       }
       visit(after, from, shift);
       const int next = from + step;
-      if (metric_ == Metric::single || next < 0 || next >= max_cells ||
+      if (!puzzle_.has_runs() || next < 0 || next >= max_cells ||
           !contains(grid.beside(only(from)), next))
         return;
     }

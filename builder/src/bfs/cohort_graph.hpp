@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "board/puzzle.hpp"
 #include "index/cohorts.hpp"
 #include "index/orders.hpp"
 
@@ -13,7 +14,7 @@ namespace tilepdb::detail {
 /// table and the metrics apart. Every single-tile move joins cohorts of different colours.
 class CohortGraph {
  public:
-  CohortGraph(Size size, int tiles, Kind kind, Metric metric, int threads);
+  CohortGraph(const Puzzle& puzzle, int tiles, Kind kind, int threads);
   CohortGraph(const CohortGraph&) = delete;
   CohortGraph& operator=(const CohortGraph&) = delete;
 
@@ -25,10 +26,8 @@ class CohortGraph {
 
   /// The sets of bits that a search keeps for each cohort: two where colours cannot keep its reads
   /// and its writes apart.
-  static constexpr int layers_in(Metric metric) noexcept {
-    return metric == Metric::single ? 1 : 2;
-  }
-  int layers() const noexcept { return layers_in(metric_); }
+  static int layers_in(const Puzzle& puzzle) noexcept { return puzzle.has_parity() ? 1 : 2; }
+  int layers() const noexcept { return layers_in(puzzle_); }
   /// No cohort has more moves.
   std::uint64_t most_moves() const noexcept;
 
@@ -55,7 +54,7 @@ class CohortGraph {
 
   std::vector<std::byte> index_;
   Cohorts cohorts_;
-  Metric metric_;
+  Puzzle puzzle_;
   std::uint32_t blocks_;
   std::vector<CellSet> occupied_;
   std::vector<std::uint8_t> colour_;

@@ -6,10 +6,10 @@
 #include <stop_token>
 #include <vector>
 
+#include "bfs/border.hpp"
 #include "bfs/cohort_graph.hpp"
 #include "bfs/kernel.hpp"
-#include "cluster/border.hpp"
-#include "cluster/spread_bytes.hpp"
+#include "bfs/spread_bytes.hpp"
 #include "index/placement.hpp"
 #include "machine/huge_pages.hpp"
 

@@ -12,21 +12,20 @@
 namespace tilepdb::detail {
 namespace {
 
-void check_metric(const Spec& spec) {
-  if (spec.metric == Metric::single) {
-    if (spec.encoding != Encoding::trit) return;
+void check_fits_puzzle(const Spec& spec, const Puzzle& puzzle) {
+  if (puzzle.has_parity() && spec.encoding == Encoding::trit) {
     throw InputError(
         "the trit encoding is for the multi-tile metric. Single-tile tables need only a bit",
         {{"encoding", "bit"}, {"metric", "multi"}});
   }
-  if (spec.kind == Kind::disjoint || spec.classic) {
+  if (!puzzle.admits_sums() && (spec.kind == Kind::disjoint || spec.classic)) {
     throw InputError(
         "a multi-tile move can carry tiles of several patterns, so their distances do not add up, "
         "and there are no disjoint or classic tables. Use non-additive ones",
         {spec.classic ? Remedy{"classic", "", Remedy::Action::leave_out}
                       : Remedy{"kind", "non-additive"}});
   }
-  if (encoding_of(spec) < Encoding::byte) {
+  if (!puzzle.has_parity() && encoding_of(spec) < Encoding::byte) {
     throw InputError(
         fmt::format("the {} encoding rests on parity, which multi-tile moves lack. Use another",
                     to_string(*spec.encoding)),
@@ -35,7 +34,8 @@ void check_metric(const Spec& spec) {
 }
 
 void check_settings(const Spec& spec) {
-  check_metric(spec);
+  const Puzzle puzzle = puzzle_of(spec);
+  check_fits_puzzle(spec, puzzle);
   const Size size = spec.goal.size();
   if (size.cells() > max_cells) {
     throw InputError(
@@ -44,7 +44,7 @@ void check_settings(const Spec& spec) {
         {{"heuristic", "linear-conflict"}, {"quick"}});
   }
   if (spec.kind == Kind::full && size.cells() > max_full_cells) {
-    const std::string smaller = spec.metric == Metric::single ? "disjoint" : "non-additive";
+    const std::string smaller = puzzle.admits_sums() ? "disjoint" : "non-additive";
     throw InputError(
         fmt::format("a {} board has {} cells, and full tables serve at most {}. Use {} tables",
                     to_string(size), size.cells(), max_full_cells, smaller),

@@ -5,13 +5,13 @@
 #include <set>
 
 #include "automaton/learn.hpp"
-#include "cluster/border.hpp"
-#include "cluster/spread_bytes.hpp"
+#include "bfs/border.hpp"
+#include "bfs/counting.hpp"
+#include "bfs/spread_bytes.hpp"
 #include "file/description.hpp"
 #include "index/encodings.hpp"
 #include "index/placement.hpp"
 #include "machine/resources.hpp"
-#include "plan/counting.hpp"
 #include "text/figures.hpp"
 
 namespace tilepdb::detail {
@@ -54,13 +54,13 @@ TableSize size_table(const Contents& contents, int tiles, Saturating regions) {
   const Saturating sets = binomials[cells][tiles];
   const Saturating cohorts = disjoint ? regions : sets * (cells - tiles);
   const Saturating blocks = product(inner_tiles + 1, tiles);
-  const bool is_multi = contents.metric == Metric::multi;
+  const Puzzle puzzle = puzzle_of(contents);
   const int lines = size.width + size.height;
   const Saturating edges =
-      Saturating(is_multi ? cells * (lines - 2) : 4 * cells - 2 * lines) *
+      Saturating(puzzle.has_runs() ? cells * (lines - 2) : 4 * cells - 2 * lines) *
       (disjoint ? binomials[cells - 2][tiles - 1] : binomials[cells - 1][tiles]);
   const Saturating steps = blocks * tiles * std::min(tiles, 2 * size.width) *
-                           (is_multi ? size.height - 1 : 1) * sizeof(BlockStep);
+                           (puzzle.has_runs() ? size.height - 1 : 1) * sizeof(BlockStep);
 
   TableSize result{.cohorts = cohorts,
                    .stored_cohorts = contents.classic ? sets : cohorts,
@@ -69,8 +69,7 @@ TableSize size_table(const Contents& contents, int tiles, Saturating regions) {
   result.entries = contents.classic ? classic_entries(cells, tiles)
                                     : cohorts * product(tiles < cells - 2 ? 2 : 3, tiles);
   result.needs = {
-      .reached =
-          (cohorts * blocks * CohortGraph::layers_in(contents.metric) * sizeof(Word)).value(),
+      .reached = (cohorts * blocks * CohortGraph::layers_in(puzzle) * sizeof(Word)).value(),
       .values = (result.stored_cohorts * blocks * bytes_per_block(contents.kind, contents.encoding))
                     .value(),
       .graph = (cohorts * graph_bytes_per_cohort + edges * graph_bytes_per_edge + steps +
@@ -87,8 +86,10 @@ TableNeeds needs_of_a_rank(const Contents& contents, int tiles, const TableSize&
   const std::uint64_t cohorts = whole.cohorts.value();
   const int free_cells = contents.goal.size().cells() - tiles;
   const Size size = contents.goal.size();
-  const int layers = CohortGraph::layers_in(contents.metric);
-  const int most_moves = layers == 1 ? 4 * std::min(tiles, free_cells) : size.width + size.height;
+  const Puzzle puzzle = puzzle_of(contents);
+  const int layers = CohortGraph::layers_in(puzzle);
+  const int most_moves =
+      puzzle.has_runs() ? size.width + size.height : 4 * std::min(tiles, free_cells);
   const Saturating own = std::min(cohorts, cohorts / ranks + free_cells);
   const std::uint64_t reached = (own * blocks * layers * sizeof(Word)).value();
   const Saturating values = own * blocks * bytes_per_block(contents.kind, contents.encoding);
@@ -105,7 +106,7 @@ TableNeeds needs_of_a_rank(const Contents& contents, int tiles, const TableSize&
 // those that leave most tiles out, which are better kept small for sharing.
 int automaton_depth_for(const Contents& contents, std::uint64_t entries) {
   // A multi-tile search uses none, since what is shorter by single steps need not be by its moves.
-  if (contents.metric == Metric::multi) return 2;
+  if (puzzle_of(contents).has_runs()) return 2;
   if (entries < 1'000'000) return 8;
   CellSet covered = 0;
   for (const std::vector<TableUse>& partition : contents.partitions) {
@@ -194,6 +195,10 @@ void Plan::require_room(std::uint64_t memory) const {
 }  // namespace tilepdb::detail
 
 namespace tilepdb {
+
+Encoding usual_encoding(const Spec& spec) noexcept {
+  return detail::usual_encoding(spec.classic, spec.metric);
+}
 
 BuildPlan plan_build(const Spec& spec, const BuildOptions& options) {
   return detail::make_plan(detail::choose_tables(spec), options).summary;

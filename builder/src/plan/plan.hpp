@@ -2,10 +2,15 @@
 
 #include <vector>
 
+#include "board/puzzle.hpp"
 #include "file/contents.hpp"
 #include "tilepdb/build.hpp"
 
 namespace tilepdb::detail {
+
+/// The puzzle whose distances a database holds.
+inline Puzzle puzzle_of(const Spec& spec) { return Puzzle(spec.goal, spec.metric); }
+inline Puzzle puzzle_of(const Contents& contents) { return Puzzle(contents.goal, contents.metric); }
 
 /// The memory that one table takes to build, in bytes, on the rank that needs most.
 struct TableNeeds {

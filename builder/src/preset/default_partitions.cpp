@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "plan/plan.hpp"
 #include "preset/compact_partition.hpp"
 #include "preset/partition_pool.hpp"
 #include "tilepdb/error.hpp"
@@ -68,10 +69,11 @@ Spec with_default_partitions(Spec spec, const BuildOptions& options) {
   }
   spec.partitions.clear();
   if (spec.kind == Kind::full) return spec;
+  const bool admits_sums = detail::puzzle_of(spec).admits_sums();
   for (const Preset& preset : presets_for(size)) {
     if (preset.is_default && preset.spec.kind == spec.kind && preset.spec.metric == spec.metric) {
       spec.partitions = preset.spec_for(spec.goal).partitions;
-      if (preset.name == tuned || spec.metric == Metric::multi) {
+      if (preset.name == tuned || !admits_sums) {
         spec.partitions = affordable_partitions(spec);
         if (!is_affordable(plan_build(spec, options))) break;
       } else {
@@ -82,7 +84,7 @@ Spec with_default_partitions(Spec spec, const BuildOptions& options) {
   }
 
   // Without sums, the size of one table is all that counts.
-  const std::uint64_t most_entries = most_default_entries * (spec.metric == Metric::multi ? 2 : 1);
+  const std::uint64_t most_entries = most_default_entries * (admits_sums ? 1 : 2);
   const int tiles = size.cells() - 1;
   for (int largest = (tiles + 1) / 2, tried = 0; largest >= 1; --largest) {
     const int count = (tiles + largest - 1) / largest;

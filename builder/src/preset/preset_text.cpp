@@ -8,6 +8,7 @@
 #include <sstream>
 #include <utility>
 
+#include "plan/plan.hpp"
 #include "preset/drawing.hpp"
 #include "preset/partition_pool.hpp"
 #include "tilepdb/error.hpp"
@@ -77,9 +78,9 @@ class PresetParser {
   Preset finish(std::string name) {
     end_grids();
     if (!goal_) throw InputError("there is no grid: draw the board as rows of letters");
-    if (metric_ == Metric::multi && kind_ == Kind::disjoint)
-      throw InputError("the multi-tile metric has no disjoint tables: add 'kind: non-additive'");
     Spec spec{.goal = *goal_, .kind = kind_, .metric = metric_};
+    if (kind_ == Kind::disjoint && !puzzle_of(spec).admits_sums())
+      throw InputError("the multi-tile metric has no disjoint tables: add 'kind: non-additive'");
     for (const Partition& partition : partitions_) {
       if (kind_ == Kind::disjoint) {
         spec.partitions.push_back(partition);
@@ -87,13 +88,15 @@ class PresetParser {
         for (const Pattern& pattern : partition) spec.partitions.push_back({pattern});
       }
     }
-    return {std::move(name), description_, is_default_, std::move(spec)};
+    return {std::move(name), description_, is_default_, std::move(spec), is_small_};
   }
 
  private:
   void read_setting(std::string_view key, std::string_view value) {
     if (key == "default" && (value == "yes" || value == "no")) {
       is_default_ = value == "yes";
+    } else if (key == "small" && (value == "yes" || value == "no")) {
+      is_small_ = value == "yes";
     } else if (key == "kind" && value == to_string(Kind::disjoint)) {
       kind_ = Kind::disjoint;
     } else if (key == "kind" && value == to_string(Kind::non_additive)) {
@@ -102,8 +105,8 @@ class PresetParser {
       metric_ = value == "multi" ? Metric::multi : Metric::single;
     } else {
       throw InputError(
-          "the settings are 'kind: disjoint', 'kind: non-additive', 'metric: multi' and 'default: "
-          "yes'; start a comment with #");
+          "the settings are 'kind: disjoint', 'kind: non-additive', 'metric: multi', 'default: "
+          "yes' and 'small: yes'; start a comment with #");
     }
   }
 
@@ -148,6 +151,7 @@ class PresetParser {
 
   std::string description_;
   bool is_default_ = false;
+  bool is_small_ = false;
   Kind kind_ = Kind::disjoint;
   Metric metric_ = Metric::single;
   std::optional<Board> goal_;
@@ -192,6 +196,7 @@ std::string to_string(const Preset& preset) {
   if (spec.kind != Kind::disjoint) text += fmt::format("kind: {}\n", to_string(spec.kind));
   if (spec.metric != Metric::single) text += fmt::format("metric: {}\n", to_string(spec.metric));
   if (preset.is_default) text += "default: yes\n";
+  if (preset.is_small) text += "small: yes\n";
 
   const std::size_t side_by_side = std::max(1, line_length / (2 * width + 2));
   std::vector<std::string> lines(height);

@@ -29,10 +29,15 @@ struct Batch {
 
   /// Takes the place of the engine's, so that one engine can serve many batches.
   std::optional<SearchControl> control = {};
+
+  /// Gives a board its own moves to check or to shorten. It is called on the caller's thread, right
+  /// after `next`, for each record that has a board.
+  std::function<GivenMoves(const BoardRecord&)> moves_for = {};
 };
 
 /// Solves boards side by side, sharing the engine's threads and memory among them. A board's
-/// failure is part of its answer. After a stop, the boards under way are answered and the others
+/// failure is part of its answer, and a database that cannot be built is tried once in a batch.
+/// After a stop, the boards under way are answered and the others
 /// are not. Throws InputError if the checkpoint is damaged or belongs to another job, and whatever
 /// the batch's own functions throw.
 void solve_batch(const Engine& engine, const Batch& batch);

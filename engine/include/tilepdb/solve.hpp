@@ -32,7 +32,8 @@ struct SolveOptions {
   Method method = Method::search;
   /// If it needs databases and has none, they come from the cache and are built there once.
   SolverOptions search = {};
-  /// The built-in preset to take from the cache; empty for the size's default.
+  /// The built-in preset to take from the cache; empty for the size's default. It cannot be
+  /// combined with `search.databases`.
   std::string preset = {};
   /// Without this, a preset or other lookups, a board is first tried with no tables or small ones
   /// if the default database has yet to be built, and one above 64 cells gets linear conflicts.
@@ -54,6 +55,13 @@ struct SolveOptions {
   std::function<void(std::string_view)> on_notice = {};
 };
 
+/// Someone's moves for one board. Each takes the place of the member of SolveOptions that has its
+/// name, and means the same.
+struct GivenMoves {
+  std::optional<WrittenMoves> check = {};
+  std::optional<WrittenMoves> shorten = {};
+};
+
 /// All that there is to say about one board.
 struct Answer {
   /// Empty only if a batch's record is not a board.
@@ -61,9 +69,10 @@ struct Answer {
   Solution solution = {};
   /// The one that guided the search, if any did.
   std::optional<Heuristic> heuristic = {};
-  /// With `SolveOptions::check`.
+  /// If there were moves to check.
   std::optional<Verdict> verdict = {};
-  /// In a batch: what solving this record alone would have thrown.
+  /// In a batch: what solving this record alone would have thrown. The solution's status is then
+  /// `Status::error`.
   std::exception_ptr error = {};
 };
 
@@ -81,10 +90,20 @@ class Engine {
   /// An unsolvable board and a limit on the search are outcomes; after a limit, the solution has a
   /// `lower_bound` and a `best`. Throws InputError if the sizes differ, the options do not suit the
   /// size or the moves to shorten are no solution; DatabaseError if a database does not serve the
-  /// goal, is damaged or has changed; and LimitError if one cannot be built.
+  /// goal, is damaged or has changed; and LimitError if one cannot be built. The engine does not
+  /// hold on to a failure: the next call builds or opens the cache's database anew.
   Answer solve(const Board& board) const;
   /// The same, with `goal` and `control` in place of the options'.
   Answer solve(const Board& board, const Board& goal, const SearchControl& control) const;
+  /// The same, with moves of the board's own to check or to shorten.
+  Answer solve(const Board& board, const Board& goal, const SearchControl& control,
+               const GivenMoves& given) const;
+
+  /// The optimal answer, if the default search finds it within about two milliseconds on this
+  /// thread and without opening a database. Otherwise nothing, and `solve` has to be called. It is
+  /// for a caller that runs `solve` on another thread, whose start takes longer than an easy board.
+  /// Throws as `solve` does.
+  std::optional<Answer> solve_at_once(const Board& board, const Board& goal) const;
 
  private:
   friend class detail::BoardSolver;

@@ -8,6 +8,7 @@
 #include "tilepdb/build.hpp"
 #include "tilepdb/cache.hpp"
 #include "tilepdb/cached_database.hpp"
+#include "tilepdb/cluster.hpp"
 #include "tilepdb/database.hpp"
 #include "tilepdb/error.hpp"
 #include "tilepdb/estimator.hpp"

@@ -17,6 +17,14 @@ constexpr std::size_t most_open_jobs = 4096;
 /// How long a board waits to learn whether others follow. Only a slow pipe or a person takes that.
 constexpr std::chrono::milliseconds company_wait{10};
 
+std::optional<Job> next_job(const BoardJobs& jobs, std::uint64_t number) {
+  std::optional<BoardRecord> record = jobs.next();
+  if (!record) return std::nullopt;
+  Job job{number, std::move(*record)};
+  if (jobs.prepare) jobs.prepare(job);
+  return job;
+}
+
 class BoardScheduler {
  public:
   explicit BoardScheduler(const BoardJobs& jobs) : jobs_(jobs), free_threads_(jobs.threads) {}
@@ -56,13 +64,13 @@ class BoardScheduler {
   int waiting() const { return static_cast<int>(slots_.size() - started_); }
 
   void read_all(std::vector<std::jthread>& workers) {
-    for (std::uint64_t number = 0; std::optional<BoardRecord> record = jobs_.next(); ++number) {
+    for (std::uint64_t number = 0; std::optional<Job> job = next_job(jobs_, number); ++number) {
       Lock lock(mutex_);
       if (slots_.size() == most_open_jobs) {
         has_room_.wait(lock, [&] { return slots_.size() <= most_open_jobs / 2 || is_over(); });
       }
       if (is_over()) return;
-      slots_.push_back({{number, std::move(*record)}});
+      slots_.push_back({std::move(*job)});
       lock.unlock();
       changed_.notify_all();
       if (std::ssize(workers) < jobs_.threads)
@@ -163,10 +171,8 @@ class BoardScheduler {
 void run_side_by_side(const BoardJobs& jobs) { BoardScheduler(jobs).run(); }
 
 void run_in_turn(const BoardJobs& jobs) {
-  for (std::uint64_t number = 0; std::optional<BoardRecord> record = jobs.next(); ++number) {
-    const Job job{number, std::move(*record)};
-    jobs.on_answer(job.record, jobs.solve(job, {jobs.threads, jobs.threads}));
-  }
+  for (std::uint64_t number = 0; const std::optional<Job> job = next_job(jobs, number); ++number)
+    jobs.on_answer(job->record, jobs.solve(*job, {jobs.threads, jobs.threads}));
 }
 
 }  // namespace tilepdb::detail

@@ -8,6 +8,7 @@ struct Job {
   /// Its place in the input, from 0.
   std::uint64_t number = 0;
   BoardRecord record;
+  GivenMoves moves = {};
 };
 
 /// The part of the machine that one board may use.
@@ -28,6 +29,8 @@ struct BoardJobs {
   int threads = 1;
   /// After a stop, the boards that have been started are reported and the others are dropped.
   std::stop_token stop = {};
+  /// Completes each job, on the caller's thread and right after `next`.
+  std::function<void(Job&)> prepare = {};
 };
 
 /// Solves boards side by side, reading a bounded number ahead. The threads are divided among the

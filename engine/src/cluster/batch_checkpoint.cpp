@@ -9,6 +9,11 @@
 
 namespace tilepdb::detail {
 
+std::string moves_identity(const WrittenMoves& moves) {
+  return fmt::format("{}{} in notation {}", to_string(moves.directions),
+                     fmt::join(moves.tiles, " "), static_cast<int>(moves.notation));
+}
+
 // The names and the values are part of the checkpoint format.
 JobIdentity batch_identity(const SolveOptions& options) {
   const SolverOptions& search = options.search;
@@ -33,21 +38,19 @@ JobIdentity batch_identity(const SolveOptions& options) {
   if (search.metric != Metric::single)
     identity.push_back({"metric", std::string(to_string(search.metric))});
   if (options.budget) identity.push_back({"budget", fmt::format("{} s", options.budget->count())});
-  if (const auto& moves = options.shorten) {
-    identity.push_back(
-        {"solution to shorten",
-         fmt::format("{}{} in notation {}", to_string(moves->directions),
-                     fmt::join(moves->tiles, " "), static_cast<int>(moves->notation))});
-  }
+  if (options.shorten)
+    identity.push_back({"solution to shorten", moves_identity(*options.shorten)});
   return identity;
 }
 
-BatchCheckpoint::BatchCheckpoint(Checkpointing checkpoint, JobIdentity identity,
+BatchCheckpoint::BatchCheckpoint(std::filesystem::path path, std::chrono::duration<double> interval,
+                                 JobIdentity identity,
                                  std::function<void(std::string_view)> on_notice)
-    : checkpoint_(std::move(checkpoint)),
+    : path_(std::move(path)),
+      interval_(interval),
       identity_(std::move(identity)),
       on_notice_(std::move(on_notice)) {
-  if (auto reader = CheckpointReader::open(checkpoint_.path, identity_))
+  if (auto reader = CheckpointReader::open(path_, identity_))
     entries_ = reader->read<std::deque<Entry>>();
 }
 
@@ -86,7 +89,7 @@ void BatchCheckpoint::save() {
   if (changes == saved_changes_) return;
   const Message entries = to_message(entries_);
   lock.unlock();
-  CheckpointWriter file(checkpoint_.path, identity_);
+  CheckpointWriter file(path_, identity_);
   file.append(entries);
   file.commit();
   saved_changes_ = changes;
@@ -102,8 +105,7 @@ void BatchCheckpoint::start_saving(const std::stop_token& stop) {
 // fails is no reason to throw away the work that it was to protect.
 void BatchCheckpoint::keep_saving(const std::stop_token& finished, const std::stop_token& stop) {
   constexpr double longest_wait = 1e6;
-  const std::chrono::duration<double> interval(
-      std::min(checkpoint_.seconds.value_or(Checkpointing::usual_seconds), longest_wait));
+  const std::chrono::duration<double> interval(std::min(interval_.count(), longest_wait));
   std::stop_source last;
   const auto end = [&] { last.request_stop(); };
   const std::stop_callback on_finish(finished, end);

@@ -14,11 +14,14 @@ namespace tilepdb::detail {
 /// with more.
 JobIdentity batch_identity(const SolveOptions& options);
 
+/// A board's moves to shorten, as a checkpoint names them.
+std::string moves_identity(const WrittenMoves& moves);
+
 /// How far each board of a batch has come, kept in a checkpoint. Any thread may call it.
 class BatchCheckpoint {
  public:
   struct Entry {
-    /// The board and its goal, as text.
+    /// The board, its goal and any moves of its own to shorten, as text.
     std::string problem;
     /// At most one of these: its answer, or its search so far.
     std::optional<SearchResult> result = {};
@@ -29,8 +32,8 @@ class BatchCheckpoint {
 
   /// Loads the checkpoint, if there is one. Throws InputError if it is damaged or belongs to
   /// another job.
-  BatchCheckpoint(Checkpointing checkpoint, JobIdentity identity,
-                  std::function<void(std::string_view)> on_notice);
+  BatchCheckpoint(std::filesystem::path path, std::chrono::duration<double> interval,
+                  JobIdentity identity, std::function<void(std::string_view)> on_notice);
 
   std::size_t size() const;
   Entry at(std::size_t number) const;
@@ -47,7 +50,8 @@ class BatchCheckpoint {
   void save();
   void keep_saving(const std::stop_token& finished, const std::stop_token& stop);
 
-  Checkpointing checkpoint_;
+  std::filesystem::path path_;
+  std::chrono::duration<double> interval_;
   JobIdentity identity_;
   std::function<void(std::string_view)> on_notice_;
   mutable std::mutex mutex_;

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <filesystem>
 
@@ -18,13 +19,16 @@ namespace {
 
 using JoinRanks = Ranks* (*)();
 
-JoinRanks load_mpi_module() {
-  // It is beside the programs in a build tree, and among the libraries once installed.
+// It is beside the programs in a build tree, and among the libraries once installed.
+std::filesystem::path usual_mpi_module() {
   const std::filesystem::path here = std::filesystem::read_symlink("/proc/self/exe").parent_path();
-  std::filesystem::path module = here / "tilepdb-mpi.so";
-  if (!std::filesystem::exists(module)) {
-    module = (here / TILEPDB_MODULE_FOLDER / module.filename()).lexically_normal();
-  }
+  const std::filesystem::path beside = here / "tilepdb-mpi.so";
+  return std::filesystem::exists(beside)
+             ? beside
+             : (here / TILEPDB_MODULE_FOLDER / beside.filename()).lexically_normal();
+}
+
+JoinRanks load_mpi_module(const std::filesystem::path& module) {
   if (!std::filesystem::exists(module)) {
     throw InputError(fmt::format("MPI needs {}, which is built only where MPI is found. Install "
                                  "libopenmpi-dev, then configure and build again",
@@ -66,9 +70,16 @@ CoreSet own_cores() {
 
 }  // namespace
 
-std::unique_ptr<Ranks> join_ranks() {
+std::unique_ptr<Ranks> join_ranks(const std::filesystem::path& module) {
   const auto [variable, launched] = launched_processes();
-  std::unique_ptr<Ranks> ranks(load_mpi_module()());
+  std::unique_ptr<Ranks> ranks(
+      load_mpi_module(module.empty() ? usual_mpi_module() : std::filesystem::absolute(module))());
+  if (!ranks) {
+    throw InputError(
+        "this MPI lets only one thread of a process call it, and tilepdb needs "
+        "MPI_THREAD_SERIALIZED. Use an MPI that was built with support for threads",
+        {{"mpi", "", Remedy::Action::leave_out}});
+  }
   if (ranks->count() == 1 && launched > 1) {
     throw InputError(fmt::format(
         "the launcher started {} processes ({}), but MPI sees this one alone, so each would do the "

@@ -26,6 +26,11 @@ struct FieldsOf<Remedy> {
   static void fields(auto& self, auto visit) { visit(self.setting, self.value, self.action); }
 };
 
+template <>
+struct FieldsOf<WrittenMoves> {
+  static void fields(auto& self, auto visit) { visit(self.notation, self.directions, self.tiles); }
+};
+
 /// How long a board is tried whole, if its search could be divided.
 constexpr std::chrono::duration<double> attempt_time{0.25};
 
@@ -87,9 +92,10 @@ struct RemoteSolver::Order {
   SentBoard goal;
   bool is_alone = false;
   WorkUnit unit = {};
+  std::optional<WrittenMoves> shorten = {};
 
   static void fields(auto& self, auto visit) {
-    visit(self.board, self.goal, self.is_alone, self.unit);
+    visit(self.board, self.goal, self.is_alone, self.unit, self.shorten);
   }
 };
 
@@ -105,14 +111,15 @@ struct RemoteSolver::Report {
   }
 };
 
-RemoteSolver::RemoteSolver(BoardSolver& solver, Ranks& ranks, int threads,
+RemoteSolver::RemoteSolver(BoardSolver& solver, Ranks& ranks, const SearchControl& control,
                            const std::stop_source& stop)
     : solver_(solver),
+      limits_(control),
       rank_(ranks.rank()),
-      threads_(threads),
+      threads_(thread_count(control.threads)),
       stop_(stop.get_token()),
       pool_(
-          ranks, threads, [this](Bytes order) { return carry_out(order); }, stop) {}
+          ranks, threads_, [this](Bytes order) { return carry_out(order); }, stop) {}
 
 RemoteSolver::Report RemoteSolver::ask(const Order& order) {
   auto report = from_message<Report>(pool_.ask(to_message(order)));
@@ -120,9 +127,10 @@ RemoteSolver::Report RemoteSolver::ask(const Order& order) {
   return report;
 }
 
-std::optional<SearchState> RemoteSolver::attempt(const Board& board, bool is_alone,
-                                                 Answer& answer) {
-  Report report = ask({SentBoard::of(board), SentBoard::of(*answer.goal), is_alone});
+std::optional<SearchState> RemoteSolver::attempt(const Board& board,
+                                                 const std::optional<WrittenMoves>& shorten,
+                                                 bool is_alone, Answer& answer) {
+  Report report = ask({SentBoard::of(board), SentBoard::of(*answer.goal), is_alone, {}, shorten});
   answer.solution = std::move(report.result.solution);
   answer.heuristic = report.result.heuristic;
   return answer.solution.status == Status::solved ? std::nullopt : std::move(report.state);
@@ -133,17 +141,16 @@ WorkResult RemoteSolver::explore(const Board& board, const Board& goal, const Wo
 }
 
 void RemoteSolver::solve_whole(const Order& order, Report& report) {
-  const SearchControl& limits = solver_.options().control;
-  SearchControl control{1, limits.timeout, limits.memory, {}, stop_};
+  Answer answer{.goal = order.goal.board()};
+  SearchControl control{1, limits_.timeout, limits_.memory, {}, stop_};
   if (control.memory > 0 && !order.is_alone)
     control.memory = std::max<std::uint64_t>(1, control.memory / threads_);
   Sharing sharing;
-  if (solver_.can_divide(order.board.size)) {
+  if (solver_.can_divide(*answer.goal, order.shorten)) {
     control.timeout = std::min(attempt_time, control.timeout.value_or(attempt_time));
     sharing.keep = [&](const SearchState& state) { report.state = state; };
   }
-  Answer answer{.goal = order.goal.board()};
-  solver_.solve(order.board.board(), control, sharing, answer);
+  solver_.solve(order.board.board(), {control, failures_, order.shorten, sharing}, answer);
   report.result = {std::move(answer.solution), answer.heuristic};
 }
 

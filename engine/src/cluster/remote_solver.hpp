@@ -10,8 +10,10 @@ namespace tilepdb::detail {
 class RemoteSolver {
  public:
   /// Every rank makes one. On a rank other than the root that is all: the destructor waits until
-  /// the root has no more work.
-  RemoteSolver(BoardSolver& solver, Ranks& ranks, int threads, const std::stop_source& stop);
+  /// the root has no more work. `control`, which must outlive this, has this rank's threads and
+  /// the limits for a board.
+  RemoteSolver(BoardSolver& solver, Ranks& ranks, const SearchControl& control,
+               const std::stop_source& stop);
 
   /// The threads of all ranks.
   int size() const noexcept { return pool_.size(); }
@@ -19,7 +21,8 @@ class RemoteSolver {
   /// Has one thread search the whole board, and fills in `answer`. A search that can be divided is
   /// cut short after a moment, and its state is returned to go on from. `is_alone` says that no
   /// other board needs memory meanwhile.
-  std::optional<SearchState> attempt(const Board& board, bool is_alone, Answer& answer);
+  std::optional<SearchState> attempt(const Board& board, const std::optional<WrittenMoves>& shorten,
+                                     bool is_alone, Answer& answer);
   WorkResult explore(const Board& board, const Board& goal, const WorkUnit& unit);
 
  private:
@@ -31,6 +34,8 @@ class RemoteSolver {
   void solve_whole(const Order& order, Report& report);
 
   BoardSolver& solver_;
+  const SearchControl& limits_;
+  OpenFailures failures_;
   int rank_;
   int threads_;
   std::stop_token stop_;

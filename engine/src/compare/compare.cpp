@@ -4,7 +4,6 @@
 #include <malloc.h>
 
 #include <algorithm>
-#include <deque>
 #include <mutex>
 #include <thread>
 
@@ -12,7 +11,7 @@
 #include "compare/figures.hpp"
 #include "generate/distance_finder.hpp"
 #include "machine/resources.hpp"
-#include "solve/solver_cache.hpp"
+#include "solve/board_solver.hpp"
 #include "tilepdb/error.hpp"
 
 namespace tilepdb {
@@ -98,7 +97,6 @@ class Experiment {
                                        .verify = Verify::always,
                                        .on_build_progress = options_.control.on_progress,
                                        .on_notice = options_.control.on_notice});
-    caches_.emplace_back(engines_.back().options());
     result_.databases.emplace_back();
     if (configuration.search.metric != metric()) {
       throw InputError("lengths in different metrics do not compare: give every search the same",
@@ -121,9 +119,7 @@ class Experiment {
   /// The configuration, with the databases that its engine gives it for `goal`.
   SolverOptions search_for(std::size_t column, const Board& goal) const {
     SolverOptions search = engines_[column].options().search;
-    if (!search.needs_databases()) search.databases.clear();
-    if (search.needs_databases() && search.databases.empty())
-      search.databases = {caches_[column].open(goal, engines_[column].options().preset, limits_)};
+    search.databases = BoardSolver::of(engines_[column]).databases_for(goal, limits_);
     return search;
   }
 
@@ -235,7 +231,6 @@ class Experiment {
   SearchControl limits_;
   /// One for each column. They choose, build and keep the databases.
   std::vector<Engine> engines_;
-  mutable std::deque<SolverCache> caches_;
   Comparison result_;
   std::vector<Group> groups_;
   std::size_t boards_done_ = 0;

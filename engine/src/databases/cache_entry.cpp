@@ -16,7 +16,6 @@
 #include "index/encodings.hpp"
 #include "machine/resources.hpp"
 #include "preset/partition_pool.hpp"
-#include "preset/spec_request.hpp"
 #include "tilepdb/cache.hpp"
 #include "tilepdb/preset.hpp"
 
@@ -133,7 +132,7 @@ std::filesystem::path CacheEntry::path_for(const std::string& key) const {
 Spec CacheEntry::spec(std::uint64_t memory) const {
   SpecRequest request{{.goal = goal_, .encoding = wanted_.encoding, .metric = wanted_.metric}};
   if (!wanted_.preset.empty()) request.preset = wanted_.preset;
-  return resolve(request, {memory});
+  return resolve_spec(request, {memory});
 }
 
 std::filesystem::path CacheEntry::note_path() const {

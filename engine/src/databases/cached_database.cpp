@@ -4,11 +4,10 @@
 
 #include <algorithm>
 
-#include "build_into.hpp"
 #include "cache/cache_folder.hpp"
-#include "cluster/shared_build.hpp"
 #include "databases/cache_entry.hpp"
 #include "databases/scratch_database.hpp"
+#include "shared_build.hpp"
 #include "text/figures.hpp"
 #include "tilepdb/cache.hpp"
 #include "tilepdb/error.hpp"
@@ -90,7 +89,7 @@ class CacheVisit {
     AtomicFile file(path);
     file.require_space(plan_build(spec).file_bytes);
     announce(spec, "once, in " + path.string());
-    detail::build_into(spec, &file, {.control = options_.control});
+    detail::build_into(spec, file, {.control = options_.control});
     file.commit();
     return Database::open(path, options_);
   }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "build_into.hpp"
 #include "file/database_file.hpp"
+#include "shared_build.hpp"
 
 namespace tilepdb::detail {
 
@@ -14,7 +14,7 @@ inline Database scratch_database(const Spec& spec, const OpenOptions& options,
   AtomicFile never_committed(name, AtomicFile::Scratch{bytes});
   never_committed.require_space(bytes);
   if (on_start) on_start();
-  build_into(spec, &never_committed, {.control = options.control});
+  build_into(spec, never_committed, {.control = options.control});
   const auto load = options.in_memory ? FileBytes::read : FileBytes::map;
   return DatabaseFile::adopt(never_committed.name(), load(never_committed.staged_path(), name));
 }

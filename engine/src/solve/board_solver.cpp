@@ -2,27 +2,21 @@
 
 #include <fmt/format.h>
 
-#include "solve/at_once.hpp"
+#include <algorithm>
+#include <utility>
+
+#include "solve/incumbent.hpp"
 #include "tilepdb/error.hpp"
-#include "tilepdb/preset.hpp"
 #include "tilepdb/quick.hpp"
 
-namespace tilepdb {
-namespace detail {
+namespace tilepdb::detail {
 namespace {
 
-using Seconds = std::chrono::duration<double>;
+/// For moves to shorten that come with neither a budget nor a timeout.
+constexpr Seconds usual_budget{1};
 
-/// Up to here, a default database builds in about the time that a smaller one would be tried for.
-constexpr int most_cells_of_a_quick_build = 16;
-
-SolveOptions checked(SolveOptions options) {
-  // Options that clash at every size are refused once, not for each board.
-  options.search.check({Size::min_side, Size::min_side});
-  if (options.shorten && !options.budget)
-    options.budget = options.control.timeout.value_or(Seconds(1));
-  if (!options.budget) return options;
-  if (const bool is_positive = options.budget->count() > 0; !is_positive)
+void check_budget(const SolveOptions& options, Seconds budget) {
+  if (const bool is_positive = budget.count() > 0; !is_positive)
     throw InputError("the budget must be above zero", {{"budget"}});
   if (options.method != Method::search || !is_divisible(options.search) ||
       options.search.all_solutions) {
@@ -30,31 +24,201 @@ SolveOptions checked(SolveOptions options) {
         "a budget, or moves to shorten, has a search of its own, which gives one solution. Leave "
         "out the algorithm, the heuristic, the weight and any other method");
   }
+}
+
+// Options that clash at every size are refused once, not for each board.
+SolveOptions checked(SolveOptions options) {
+  options.search.check({Size::min_side, Size::min_side});
+  if (!options.preset.empty() && !options.search.databases.empty()) {
+    throw InputError(
+        "give databases or a preset, not both",
+        {{"preset", "", Remedy::Action::leave_out}, {"database", "", Remedy::Action::leave_out}});
+  }
+  if (options.shorten && !options.budget)
+    options.budget = options.control.timeout.value_or(usual_budget);
+  if (options.budget) check_budget(options, *options.budget);
   return options;
 }
 
-/// A built-in preset that is much quicker to build than the default; empty if there is none.
-std::string small_preset(Size size, Metric metric) {
-  if (metric == Metric::multi) return size == Size{4, 4} ? "multi-small" : "";
-  if (size.cells() <= most_cells_of_a_quick_build) return "";
-  for (const Preset& preset : presets_for(size)) {
-    if (preset.name == "small" || preset.name == "6-6-6-6") return preset.name;
-  }
-  return "";
-}
-
-/// A stop while a database is built leaves what was proven without it.
-template <typename Work>
-void until_stopped(const std::stop_token& stop, Solution& solution, Work work) {
-  try {
-    work();
-  } catch (const LimitError&) {
-    if (!stop.stop_requested()) throw;
-    solution.status = Status::stopped;
-  }
-}
-
 }  // namespace
+
+/// One board on its way through its attempts.
+class BoardSolver::BoardRun {
+ public:
+  BoardRun(BoardSolver& solver, const Board& board, const BoardCall& call, Answer& answer)
+      : solver_(solver),
+        options_(solver.options_),
+        cache_(solver.cache_),
+        board_(board),
+        puzzle_(solver.puzzle_for(*answer.goal)),
+        call_(call),
+        answer_(answer),
+        solution_(answer.solution) {}
+
+  void solve() {
+    puzzle_.check_size(board_);
+    std::optional<Seconds> budget = options_.budget;
+    if (!budget && call_.shorten) {
+      budget = call_.control.timeout.value_or(usual_budget);
+      check_budget(options_, *budget);
+    }
+    const Heuristic heuristic = heuristic_for(puzzle_, options_);
+    if (is_informed(options_.search.algorithm)) answer_.heuristic = heuristic;
+    if (!puzzle_.is_solvable(board_)) {
+      // No database is built for an unsolvable board, but one that was given must fit it.
+      if (!options_.search.databases.empty())
+        cache_.solver(goal(), heuristic, options_.search.databases);
+    } else if (options_.method == Method::quick) {
+      solution_ = solve_quickly(board_, goal(), puzzle_.metric());
+    } else if (options_.method == Method::estimate) {
+      estimate();
+    } else if (budget) {
+      search_within(std::min(*budget, call_.control.timeout.value_or(*budget)));
+    } else {
+      search();
+    }
+    solution_.metric = puzzle_.metric();
+  }
+
+ private:
+  const Board& goal() const noexcept { return puzzle_.goal(); }
+
+  /// A stop while a database is built leaves what was proven without it.
+  template <typename Work>
+  void until_stopped(const Work& work) {
+    try {
+      work();
+    } catch (const LimitError&) {
+      if (!call_.control.stop.stop_requested()) throw;
+      solution_.status = Status::stopped;
+    }
+  }
+
+  /// Takes the result of a later attempt, but keeps the bound that the earlier ones proved.
+  void take(Solution found) {
+    found.lower_bound = std::max(found.lower_bound, solution_.lower_bound);
+    solution_ = std::move(found);
+  }
+
+  /// Makes the attempts up to the first that has its tables and is no trial, and returns that one
+  /// for the caller to search with. Returns nothing if a trial settles the board.
+  std::optional<Attempt> run_trials(const AttemptRequest& request, SearchControl& control,
+                                    Incumbent* incumbent = nullptr) {
+    const CacheState state{[this](const std::string& preset) {
+                             return cache_.standing(goal(), preset, call_.failures);
+                           },
+                           Seconds(solver_.seconds_without_tables_.load()),
+                           Seconds(solver_.seconds_with_small_tables_.load())};
+    for (const Attempt& attempt : attempts_for(puzzle_, request, state)) {
+      if (!open(attempt, control)) continue;
+      if (!attempt.limit) return attempt;
+      if (run_trial(attempt, control)) break;
+      constexpr double gain_from_tables = 1e6;
+      if (attempt.warns_if_hopeless && incumbent != nullptr)
+        incumbent->judge(solution_, gain_from_tables);
+    }
+    return std::nullopt;
+  }
+
+  /// Puts the attempt's tables in `used_`. Returns false if they are optional and cannot be had.
+  bool open(const Attempt& attempt, const SearchControl& control) {
+    try {
+      used_ =
+          attempt.tables == Attempt::Tables::saved
+              ? solver_.divided_search(goal(), call_.sharing.resume->databases, control).databases()
+              : solver_.open_tables(attempt, goal(), control, call_.failures);
+      return true;
+    } catch (const LimitError& error) {
+      if (!attempt.is_optional) throw;
+      if (options_.on_notice && !control.stop.stop_requested())
+        options_.on_notice(fmt::format("{}\nThe search goes on without tables.", error.what()));
+      return false;
+    }
+  }
+
+  /// Returns whether that settles the board. If not, `control` has that much less time.
+  bool run_trial(const Attempt& trial, SearchControl& control) {
+    SearchControl brief = control;
+    brief.timeout = std::min(*trial.limit, control.timeout.value_or(*trial.limit));
+    if (used_.empty()) brief.on_progress = nullptr;
+    // Nothing of a trial can be saved, so with a checkpoint it must not be all that a run does.
+    const bool is_all_the_time = brief.timeout == control.timeout && !call_.sharing.keep;
+    answer_.heuristic = trial.heuristic;
+    take(cache_.solver(goal(), trial.heuristic, used_).solve(board_, brief));
+    (used_.empty() ? solver_.seconds_without_tables_ : solver_.seconds_with_small_tables_) +=
+        solution_.seconds;
+    if (control.timeout) *control.timeout -= std::min(*brief.timeout, Seconds(solution_.seconds));
+    return solution_.status == Status::timeout ? is_all_the_time
+                                               : solution_.status != Status::out_of_memory;
+  }
+
+  void estimate() {
+    SearchControl control = call_.control;
+    until_stopped([&] {
+      const Attempt attempt = run_trials({options_, Purpose::estimate}, control).value();
+      solution_ = {.status = Status::solved,
+                   .estimate = cache_.solver(goal(), attempt.heuristic, used_).estimate(board_)};
+    });
+  }
+
+  void search() {
+    const Sharing& sharing = call_.sharing;
+    const Purpose purpose = sharing.resume ? Purpose::resumed_search
+                            : sharing.keep ? Purpose::kept_search
+                                           : Purpose::search;
+    Incumbent incumbent(
+        board_, puzzle_.metric(), call_.control,
+        [this] { return cache_.anytime_solver(goal(), used_); }, options_.search.is_optimal(),
+        solver_.can_divide(goal(), {}) && !options_.search.all_solutions);
+    SearchControl control = incumbent.control();
+    until_stopped([&] {
+      const std::optional<Attempt> last = run_trials({options_, purpose}, control, &incumbent);
+      if (!last) return;
+      const SharedSearch search(cache_.solver(goal(), last->heuristic, used_));
+      if (answer_.heuristic) answer_.heuristic = last->heuristic;
+      incumbent.restart_clock();
+      take(search.solve(board_, control, sharing));
+    });
+    incumbent.complete(solution_);
+  }
+
+  std::optional<Moves> moves_to_shorten() const {
+    const std::optional<WrittenMoves>& written = call_.shorten ? call_.shorten : options_.shorten;
+    if (!written) return std::nullopt;
+    Verdict verdict = check_moves(*written, board_, goal(), puzzle_.metric());
+    if (!verdict.solves) {
+      throw InputError("the moves to shorten do not solve the board: " + verdict.fault,
+                       verdict.remedies);
+    }
+    return std::move(verdict.moves);
+  }
+
+  void search_within(Seconds budget) {
+    const std::optional<Moves> known = moves_to_shorten();
+    SearchControl control = call_.control;
+    control.timeout = budget;
+    until_stopped([&] { run_trials({options_, Purpose::budget, budget}, control); });
+    if (!solution_.optimal) {
+      answer_.heuristic = used_.empty() ? table_free_heuristic(puzzle_.metric()) : Heuristic::pdb;
+      take(cache_.anytime_solver(goal(), used_)(board_, known, {control}));
+      solution_.optimal = puzzle_.length_of(solution_.moves) == solution_.lower_bound;
+      solution_.seconds += (budget - *control.timeout).count();
+    }
+    if (solution_.optimal) solution_.status = Status::solved;
+    if (solution_.status != Status::solved) solution_.best = std::exchange(solution_.moves, {});
+  }
+
+  BoardSolver& solver_;
+  const SolveOptions& options_;
+  SolverCache& cache_;
+  const Board& board_;
+  Puzzle puzzle_;
+  const BoardCall& call_;
+  Answer& answer_;
+  Solution& solution_;
+  /// The tables of the latest attempt.
+  std::vector<Database> used_;
+};
 
 BoardSolver::BoardSolver(SolveOptions options)
     : options_(checked(std::move(options))), cache_(options_) {}
@@ -66,33 +230,17 @@ Board BoardSolver::goal_for(Size size) const {
                                                           : Board::blank_last(size);
 }
 
-bool BoardSolver::is_in_reach(Size size) const noexcept {
-  return size.cells() <= (metric() == Metric::single ? 25 : 16);
+std::optional<Verdict> BoardSolver::verdict_for(const Board& board, const Board& goal,
+                                                const GivenMoves& given) const {
+  const std::optional<WrittenMoves>& written = given.check ? given.check : options_.check;
+  if (!written) return std::nullopt;
+  return check_moves(*written, board, goal, options_.search.metric);
 }
 
-bool BoardSolver::may_choose_tables() const noexcept {
-  const SolverOptions& search = options_.search;
-  return !options_.always_use_tables && options_.preset.empty() && search.databases.empty() &&
-         search.heuristic == Heuristic::pdb && search.lookups == Lookups{};
-}
-
-Heuristic BoardSolver::heuristic_for(Size size) const {
-  const bool is_past_tables = may_choose_tables() && size.cells() > Size::max_database_cells;
-  return is_past_tables || options_.method == Method::quick ? table_free_heuristic(metric())
-                                                            : options_.search.heuristic;
-}
-
-bool BoardSolver::can_divide(Size size) const {
-  return options_.method == Method::search && !options_.budget && is_divisible(options_.search) &&
-         heuristic_for(size) == Heuristic::pdb;
-}
-
-std::vector<Database> BoardSolver::databases_for(const Board& goal, const SearchControl& control) {
-  const SolverOptions& search = options_.search;
-  if (!search.needs_databases() || heuristic_for(goal.size()) != Heuristic::pdb) return {};
-  search.check(goal.size());
-  if (!search.databases.empty()) return search.databases;
-  return {cache_.open(goal, options_.preset, control)};
+bool BoardSolver::can_divide(const Board& goal, const std::optional<WrittenMoves>& shorten) const {
+  return options_.method == Method::search && !options_.budget && !shorten &&
+         is_divisible(options_.search) &&
+         heuristic_for(puzzle_for(goal), options_) == Heuristic::pdb;
 }
 
 SharedSearch BoardSolver::divided_search(const Board& goal, const std::string& ids,
@@ -103,213 +251,57 @@ SharedSearch BoardSolver::divided_search(const Board& goal, const std::string& i
                     given.empty() ? std::vector{cache_.open_by_id(goal, ids, control)} : given));
 }
 
-std::vector<BoardSolver::Trial> BoardSolver::trials_for(const Board& goal, const Sharing& sharing) {
-  if (!may_choose_tables() || !options_.search.needs_databases() || sharing.resume) return {};
-  const bool may_build =
-      options_.budget ? is_in_reach(goal.size()) : goal.size().cells() <= Size::max_database_cells;
-  if (!may_build || cache_.is_ready(goal, "")) return {};
-  // A search that is saved or shared is meant to be long.
-  const std::string small = sharing.keep ? "" : small_preset(goal.size(), metric());
-  std::vector<Trial> trials;
-  if (small.empty() || !cache_.is_ready(goal, small))
-    trials.push_back({"", Seconds(0.25), 1, trial_seconds_[0]});
-  if (!small.empty() && !options_.budget)
-    trials.push_back({small, Seconds(4), 8, trial_seconds_[1]});
-  // Where the default database could not be built, the easy boards can still be answered.
-  const bool is_last_resort = cache_.has_failed(goal, "");
-  std::vector<Trial> open;
-  for (const Trial& trial : trials) {
-    if (is_last_resort || trial.spent < trial.per_engine) open.push_back(trial);
-  }
-  return open;
+std::vector<Database> BoardSolver::open_tables(const Attempt& attempt, const Board& goal,
+                                               const SearchControl& control,
+                                               OpenFailures& failures) {
+  if (attempt.tables == Attempt::Tables::none) return {};
+  options_.search.check(goal.size());
+  if (attempt.tables == Attempt::Tables::given) return options_.search.databases;
+  return {cache_.open(goal, attempt.preset, control, failures)};
 }
 
-bool BoardSolver::try_cheaply(const Board& board, const Trial& trial, SearchControl& control,
-                              const Sharing& sharing, Answer& answer, std::vector<Database>& used) {
-  const Board& goal = *answer.goal;
-  SearchControl brief = control;
-  brief.timeout = std::min(trial.per_board, control.timeout.value_or(trial.per_board));
-  if (options_.budget) brief.timeout = std::min(trial.per_board, *control.timeout / 10);
-  // Nothing of a trial can be saved, so with a checkpoint it must not be all that a run does.
-  const bool is_all_the_time = brief.timeout == control.timeout && !sharing.keep;
-  const Heuristic heuristic =
-      trial.preset.empty() ? table_free_heuristic(metric()) : Heuristic::pdb;
-  if (trial.preset.empty()) {
-    brief.on_progress = nullptr;
-  } else {
-    used = {cache_.open(goal, trial.preset, control)};
-  }
-  const int proven = answer.solution.lower_bound;
-  answer.heuristic = heuristic;
-  Solution& solution = answer.solution = cache_.solver(goal, heuristic, used).solve(board, brief);
-  solution.lower_bound = std::max(solution.lower_bound, proven);
-  trial.spent += solution.seconds;
-  if (control.timeout) *control.timeout -= std::min(*brief.timeout, Seconds(solution.seconds));
-  return solution.status == Status::timeout ? is_all_the_time
-                                            : solution.status != Status::out_of_memory;
+std::vector<Database> BoardSolver::databases_for(const Board& goal, const SearchControl& control) {
+  OpenFailures failures;
+  return open_tables(attempts_for(puzzle_for(goal), {options_, Purpose::estimate}, {}).front(),
+                     goal, control, failures);
 }
 
-void BoardSolver::search(const Board& board, const SearchControl& given, const Sharing& sharing,
-                         Answer& answer) {
-  const Board& goal = *answer.goal;
-  const Heuristic heuristic = heuristic_for(board.size());
-  std::vector<Database> used;
-  Incumbent incumbent(
-      board, metric(), given, [&] { return cache_.anytime_solver(goal, used); },
-      options_.search.is_optimal(), can_divide(board.size()) && !options_.search.all_solutions);
-  SearchControl control = incumbent.control();
-  until_stopped(given.stop, answer.solution, [&] {
-    const std::vector<Trial> trials = trials_for(goal, sharing);
-    for (const Trial& trial : trials) {
-      if (try_cheaply(board, trial, control, sharing, answer, used)) return;
-      // Better to hear it before a long build than after.
-      constexpr double gain_from_tables = 1e6;
-      if (trial.preset.empty() && !is_in_reach(board.size()))
-        incumbent.judge(answer.solution, gain_from_tables);
-    }
-    if (!sharing.resume) used = databases_for(goal, control);
-    const SharedSearch search = sharing.resume
-                                    ? divided_search(goal, sharing.resume->databases, control)
-                                    : SharedSearch(cache_.solver(goal, heuristic, used));
-    if (answer.heuristic) answer.heuristic = heuristic;
-    if (sharing.resume) used = search.databases();
-    incumbent.restart_clock();
-    const int proven = answer.solution.lower_bound;
-    answer.solution = search.solve(board, control, sharing);
-    answer.solution.lower_bound = std::max(answer.solution.lower_bound, proven);
-  });
-  incumbent.complete(answer.solution);
-}
-
-// Tables only raise the lower bound here, so they are not worth a long build.
-std::vector<Database> BoardSolver::anytime_databases(const Board& goal,
-                                                     const SearchControl& control) {
-  if (!may_choose_tables()) return databases_for(goal, control);
-  const Size size = goal.size();
-  if (size.cells() > Size::max_database_cells) return {};
-  const bool is_ready = cache_.is_ready(goal, "");
-  const std::string preset = is_ready ? "" : small_preset(size, metric());
-  if ((!is_ready && !is_in_reach(size)) || cache_.has_failed(goal, preset)) return {};
+template <typename Work>
+auto BoardSolver::forgetting_faulty_databases(const Work& work) {
   try {
-    return {cache_.open(goal, preset, control)};
-  } catch (const LimitError& error) {
-    if (options_.on_notice && !control.stop.stop_requested())
-      options_.on_notice(fmt::format("{}\nThe search goes on without tables.", error.what()));
-    return {};
+    return work();
+  } catch (const DatabaseError&) {
+    if (options_.search.databases.empty()) cache_.forget_databases();
+    throw;
   }
 }
 
-void BoardSolver::search_within_budget(const Board& board, SearchControl control, Answer& answer) {
-  const Board& goal = *answer.goal;
-  std::optional<Moves> known;
-  if (options_.shorten) {
-    Verdict verdict = check_moves(*options_.shorten, board, goal, metric());
-    if (!verdict.solves) {
-      throw InputError("the moves to shorten do not solve the board: " + verdict.fault,
-                       verdict.remedies);
-    }
-    known = std::move(verdict.moves);
-  }
-  const Seconds budget = std::min(*options_.budget, control.timeout.value_or(*options_.budget));
-  control.timeout = budget;
-  Solution& solution = answer.solution;
-  std::vector<Database> used;
-  until_stopped(control.stop, solution, [&] {
-    for (const Trial& trial : trials_for(goal, {})) {
-      if (try_cheaply(board, trial, control, {}, answer, used)) return;
-    }
-    used = anytime_databases(goal, control);
-  });
-  if (!solution.optimal) {
-    const int proven = solution.lower_bound;
-    answer.heuristic = used.empty() ? table_free_heuristic(metric()) : Heuristic::pdb;
-    solution = cache_.anytime_solver(goal, used)(board, known, {control});
-    solution.lower_bound = std::max(solution.lower_bound, proven);
-    solution.optimal = length_of(solution.moves, metric()) == solution.lower_bound;
-    solution.seconds += (budget - *control.timeout).count();
-  }
-  if (solution.optimal) solution.status = Status::solved;
-  if (solution.status != Status::solved) solution.best = std::exchange(solution.moves, {});
+void BoardSolver::solve(const Board& board, const BoardCall& call, Answer& answer) {
+  forgetting_faulty_databases([&] { BoardRun(*this, board, call, answer).solve(); });
 }
 
-Answer BoardSolver::begin_answer(const Board& board, const Board& goal) const {
-  Answer answer{.goal = goal};
-  if (options_.check) answer.verdict = check_moves(*options_.check, board, goal, metric());
-  return answer;
-}
-
-void BoardSolver::solve(const Board& board, const SearchControl& control, const Sharing& sharing,
-                        Answer& answer) {
-  const Board& goal = *answer.goal;
-  if (board.size() != goal.size()) {
-    throw InputError(fmt::format("the board is {}, but the goal is {}", to_string(board.size()),
-                                 to_string(goal.size())));
-  }
-  const Heuristic heuristic = heuristic_for(board.size());
-  if (is_informed(options_.search.algorithm)) answer.heuristic = heuristic;
-  if (!board.can_reach(goal)) {
-    // No database is built for an unsolvable board, but one that was given must fit it.
-    if (!options_.search.databases.empty())
-      cache_.solver(goal, heuristic, options_.search.databases);
-  } else if (options_.method == Method::quick) {
-    answer.solution = solve_quickly(board, goal, metric());
-  } else if (options_.method == Method::estimate) {
-    until_stopped(control.stop, answer.solution, [&] {
-      const Solver solver = cache_.solver(goal, heuristic, databases_for(goal, control));
-      answer.solution = {.status = Status::solved, .estimate = solver.estimate(board)};
-    });
-  } else if (options_.budget) {
-    search_within_budget(board, control, answer);
-  } else {
-    search(board, control, sharing, answer);
-  }
-}
-
-std::optional<Answer> BoardSolver::answer_at_once(const Board& board, const Board& goal) {
-  constexpr double seconds_between_looks = 0.01;
-  if (!can_divide(board.size()) || options_.check) return std::nullopt;
-  std::vector<Database> used = options_.search.databases;
-  if (used.empty()) {
-    if (std::optional<Database> open = cache_.find(goal, options_.preset))
-      used = {std::move(*open)};
-  }
-  if (used.empty() && (!may_choose_tables() || seconds_without_tables_ > seconds_between_looks)) {
-    seconds_without_tables_ = 0;
+std::optional<Answer> BoardSolver::solve_at_once(const Board& board, const Board& goal) {
+  if (!can_divide(goal, {}) || options_.check) return std::nullopt;
+  const auto standing = [&](const std::string& preset) {
+    return cache_.is_open(goal, preset) ? Standing::open : Standing::missing;
+  };
+  const std::vector<Attempt> attempts = attempts_for(puzzle_for(goal), {options_, Purpose::at_once},
+                                                     {standing, Seconds(seconds_at_once_.load())});
+  if (attempts.empty()) {
+    seconds_at_once_ = 0;
     return std::nullopt;
   }
-  const Heuristic heuristic = used.empty() ? table_free_heuristic(metric()) : Heuristic::pdb;
-  Answer answer{goal,
-                cache_.solver(goal, heuristic, used).solve(board, {.timeout = Seconds(0.002)}),
-                heuristic};
-  if (used.empty()) seconds_without_tables_ += answer.solution.seconds;
-  return answer.solution.status == Status::solved ? std::optional(std::move(answer)) : std::nullopt;
+  const Attempt& trial = attempts.front();
+  const SearchControl control{.timeout = trial.limit, .memory = options_.control.memory};
+  Solution solution = forgetting_faulty_databases([&] {
+    OpenFailures failures;
+    return cache_.solver(goal, trial.heuristic, open_tables(trial, goal, control, failures))
+        .solve(board, control);
+  });
+  if (trial.tables == Attempt::Tables::none) seconds_at_once_ += solution.seconds;
+  if (solution.status != Status::solved) return std::nullopt;
+  solution.metric = options_.search.metric;
+  return Answer{goal, std::move(solution), trial.heuristic};
 }
 
-std::optional<Answer> answer_at_once(const Engine& engine, const Board& board, const Board& goal) {
-  return BoardSolver::of(engine).answer_at_once(board, goal);
-}
-
-}  // namespace detail
-
-Engine::Engine(SolveOptions options)
-    : solver_(std::make_shared<detail::BoardSolver>(std::move(options))) {}
-
-const SolveOptions& Engine::options() const noexcept { return solver_->options(); }
-
-Board Engine::goal_for(Size size) const { return solver_->goal_for(size); }
-
-Answer Engine::solve(const Board& board) const {
-  return solve(board, goal_for(board.size()), options().control);
-}
-
-Answer Engine::solve(const Board& board, const Board& goal, const SearchControl& control) const {
-  Answer answer = solver_->begin_answer(board, goal);
-  solver_->solve(board, control, {}, answer);
-  return answer;
-}
-
-Solution solve(const Board& board, const SolveOptions& options) {
-  return Engine(options).solve(board).solution;
-}
-
-}  // namespace tilepdb
+}  // namespace tilepdb::detail

@@ -14,6 +14,10 @@ std::string key_of(const std::vector<Database>& databases) {
   return key;
 }
 
+std::string failure_key(const Board& goal, const std::string& preset) {
+  return to_string(goal.size()) + ' ' + preset;
+}
+
 }  // namespace
 
 CachedDatabase SolverCache::wanted(const Board& goal, const std::string& preset) const {
@@ -45,45 +49,63 @@ std::optional<Database> SolverCache::find(const Board& goal, const std::string& 
   return std::nullopt;
 }
 
-bool SolverCache::is_ready(const Board& goal, const std::string& preset) {
-  return find(goal, preset) || wanted(goal, preset).is_built();
-}
-
-bool SolverCache::has_failed(const Board& goal, const std::string& preset) {
-  const std::scoped_lock lock(mutex_);
-  return failures_.contains(to_string(goal.size()) + preset);
+Standing SolverCache::standing(const Board& goal, const std::string& preset,
+                               const OpenFailures& failures) {
+  if (is_open(goal, preset)) return Standing::open;
+  const std::string key = failure_key(goal, preset);
+  std::unique_lock lock(mutex_);
+  if (failures.contains(key)) return Standing::failed;
+  const Standing if_missing =
+      failed_before_.contains(key) ? Standing::failed_before : Standing::missing;
+  lock.unlock();
+  return wanted(goal, preset).is_built() ? Standing::built : if_missing;
 }
 
 Database SolverCache::open(const Board& goal, const std::string& preset,
-                           const SearchControl& control) {
+                           const SearchControl& control, OpenFailures& failures) {
   if (auto database = find(goal, preset)) return *database;
   const auto sole_opener = wait_to_open(control.stop);
   if (auto database = find(goal, preset)) return *database;
-  const std::string key = to_string(goal.size()) + preset;
-  if (const auto failure = failures_.find(key); failure != failures_.end())
+  const std::string key = failure_key(goal, preset);
+  if (const auto failure = failures.find(key); failure != failures.end())
     std::rethrow_exception(failure->second);
   try {
     Database database = wanted(goal, preset).open(open_options(control));
     const std::scoped_lock lock(mutex_);
     opened_.push_back({preset, database});
+    failed_before_.erase(key);
     return database;
   } catch (const Error&) {
+    if (control.stop.stop_requested()) throw;
     const std::scoped_lock lock(mutex_);
-    if (!control.stop.stop_requested()) failures_[key] = std::current_exception();
+    failures[key] = std::current_exception();
+    failed_before_.insert(key);
     throw;
   }
+}
+
+void SolverCache::forget_databases() {
+  const std::scoped_lock lock(mutex_);
+  opened_.clear();
+  by_id_.clear();
+  solvers_.clear();
+  anytime_solvers_.clear();
 }
 
 Database SolverCache::open_by_id(const Board& goal, const std::string& id,
                                  const SearchControl& control) {
   const auto sole_opener = wait_to_open(control.stop);
-  if (const auto known = by_id_.find(id); known != by_id_.end() && known->second.serves(goal))
-    return known->second;
+  {
+    const std::scoped_lock lock(mutex_);
+    if (const auto known = by_id_.find(id); known != by_id_.end() && known->second.serves(goal))
+      return known->second;
+  }
   const std::optional<Database> usual = find(goal, options_.preset);
   Database database =
       usual && usual->info().id == id
           ? *usual
           : detail::open_by_id(wanted(goal, options_.preset), id, open_options(control));
+  const std::scoped_lock lock(mutex_);
   by_id_.insert_or_assign(id, database);
   return database;
 }

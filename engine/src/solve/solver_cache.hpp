@@ -2,8 +2,10 @@
 
 #include <map>
 #include <mutex>
+#include <set>
 
 #include "anytime/anytime_search.hpp"
+#include "solve/attempts.hpp"
 #include "tilepdb/cached_database.hpp"
 #include "tilepdb/solve.hpp"
 
@@ -13,6 +15,10 @@ namespace tilepdb::detail {
 using AnytimeSolver =
     std::function<Solution(const Board&, const std::optional<Moves>& known, const AnytimeLimits&)>;
 
+/// The databases that one call or batch could not have, by size and preset. Its other boards get
+/// the same error at once, and the next call tries again. Only a SolverCache looks into it.
+using OpenFailures = std::map<std::string, std::exception_ptr>;
+
 /// The databases that an engine has opened, and the searches that it has set up on them. Any number
 /// of threads may share it.
 class SolverCache {
@@ -20,16 +26,17 @@ class SolverCache {
   /// `options` must outlive this.
   explicit SolverCache(const SolveOptions& options) : options_(options) {}
 
-  /// Whether `open` would give the database without building it.
-  bool is_ready(const Board& goal, const std::string& preset);
-  /// The database, if it is open already.
-  std::optional<Database> find(const Board& goal, const std::string& preset);
-  bool has_failed(const Board& goal, const std::string& preset);
-  /// Opens or builds a database of the cache. A failure is thrown again for every later board,
-  /// unless it was a stop.
-  Database open(const Board& goal, const std::string& preset, const SearchControl& control);
+  bool is_open(const Board& goal, const std::string& preset) {
+    return find(goal, preset).has_value();
+  }
+  Standing standing(const Board& goal, const std::string& preset, const OpenFailures& failures);
+  /// Opens or builds a database of the cache. A failure joins `failures`, unless it was a stop.
+  Database open(const Board& goal, const std::string& preset, const SearchControl& control,
+                OpenFailures& failures);
   /// The database that a saved search used, even if it is no longer the default.
   Database open_by_id(const Board& goal, const std::string& id, const SearchControl& control);
+  /// Lets go of the cache's databases and the searches on them, so that they are opened anew.
+  void forget_databases();
 
   Solver solver(const Board& goal, Heuristic heuristic, const std::vector<Database>& databases);
   /// The databases serve `goal`. There may be none.
@@ -44,6 +51,7 @@ class SolverCache {
   template <typename Value>
   using Recent = std::vector<std::tuple<Board, std::string, Value>>;
 
+  std::optional<Database> find(const Board& goal, const std::string& preset);
   CachedDatabase wanted(const Board& goal, const std::string& preset) const;
   OpenOptions open_options(const SearchControl& control) const;
   std::unique_lock<std::timed_mutex> wait_to_open(const std::stop_token& stop);
@@ -56,8 +64,8 @@ class SolverCache {
   std::mutex mutex_;
   std::vector<Opened> opened_;
   std::map<std::string, Database> by_id_;
-  /// By size and preset.
-  std::map<std::string, std::exception_ptr> failures_;
+  /// The keys of all calls' OpenFailures, less those that have been opened since.
+  std::set<std::string> failed_before_;
   Recent<Solver> solvers_;
   Recent<AnytimeSolver> anytime_solvers_;
 };

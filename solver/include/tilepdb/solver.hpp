@@ -47,7 +47,14 @@ enum class Heuristic : std::uint8_t {
 /// Which of several equally promising states a best-first search expands first.
 enum class TieBreak : std::uint8_t { newest, oldest };
 
-enum class Status : std::uint8_t { solved, unsolvable, timeout, out_of_memory, stopped };
+enum class Status : std::uint8_t {
+  solved,
+  unsolvable,
+  timeout,
+  out_of_memory,
+  stopped,
+  error,  ///< Only in a batch's answer, whose `error` says what went wrong.
+};
 
 std::vector<Algorithm> all_algorithms();
 std::vector<Heuristic> all_heuristics();

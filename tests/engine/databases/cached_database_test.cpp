@@ -4,9 +4,9 @@
 #include <gmock/gmock.h>
 
 #include <set>
-#include "cluster/shared_build.hpp"
 #include "databases/cache_entry.hpp"
 #include "file/checksum.hpp"
+#include "shared_build.hpp"
 #include "support/built.hpp"
 #include "support/process.hpp"
 #include "support/surroundings.hpp"

@@ -1,3 +1,6 @@
+#include <map>
+
+#include "batch/shared_batch.hpp"
 #include "cluster/mpi_job.hpp"
 #include "engine_test.hpp"
 #include "support/built.hpp"
@@ -28,6 +31,26 @@ class Batches : public EngineTest {
     return found;
   }
 
+  /// A batch of `records` that puts its answers in `answered`.
+  Batch batch_of(std::vector<BoardRecord> records) {
+    answered.clear();
+    return {.next =
+                [records = std::move(records), next = std::size_t{0}]() mutable {
+                  return next == records.size() ? std::nullopt : std::optional(records[next++]);
+                },
+            .on_answer = [this](const BoardRecord&,
+                                const Answer& answer) { answered.push_back(answer); }};
+  }
+
+  /// 0 ranks stands for an ordinary batch.
+  void run_on(int count, const Batch& batch) const {
+    if (count == 0) return solve_batch(Engine(options), batch);
+    on_thread_ranks(count, [&](detail::Ranks& ranks) {
+      detail::solve_shared_batch(Engine(options), batch, &ranks, 1, {});
+    });
+  }
+
+  std::vector<Answer> answered;
   std::vector<Board> boards;
   std::vector<int> lengths;
 };
@@ -51,6 +74,7 @@ TEST_F(Batches, AFailureIsPartOfItsAnswer) {
   const std::vector<Answer> answers = solve_batch(
       Engine(options), {parse_board("123456078"), parse_board("2 1/3 0"), parse_board("1 2/0 3")});
   EXPECT_THROW(std::rethrow_exception(answers.at(0).error), InputError);
+  EXPECT_EQ(answers.at(0).solution.status, Status::error);
   EXPECT_EQ(answers.at(1).solution.status, Status::unsolvable);
   EXPECT_EQ(answers.at(2).solution.moves, Moves{Move::right});
 }
@@ -102,13 +126,73 @@ TEST_F(Batches, RanksShareThem) {
       .checkpoint = folder / "saved",
       .checkpoint_interval = std::chrono::milliseconds(300)};
   on_thread_ranks(2, [&](detail::Ranks& ranks) {
-    const std::stop_source stop;
-    SolveOptions own = options;
-    own.control.stop = stop.get_token();
-    detail::solve_batch(Engine(own), batch, ranks, stop);
+    detail::solve_shared_batch(Engine(options), batch, &ranks, 1, {});
   });
   ASSERT_EQ(lengths_of(answers), lengths);
   EXPECT_EQ(answers[1].solution.all, solve(boards[1], options).all);
+}
+
+TEST_F(Batches, EachBoardMayHaveItsOwnMoves) {
+  const Board near = parse_board("1 2 3/4 5 6/0 7 8");
+  const auto moves = [](const char* text) { return parse_moves(text, Notation::blank); };
+  const std::map<std::string, GivenMoves> given{{"engine's", {}},
+                                                {"own", {.check = moves("RR")}},
+                                                {"long", {.shorten = moves("RLRUDR")}},
+                                                {"wrong", {.shorten = moves("U")}}};
+  options.check = moves("R");
+  for (const int ranks : {0, 2}) {
+    Batch batch = batch_of({{.board = near, .id = "engine's"},
+                            {.board = near, .id = "own"},
+                            {.error = "no board"},
+                            {.board = near, .id = "long"},
+                            {.board = near, .id = "wrong"}});
+    batch.moves_for = [&](const BoardRecord& record) { return given.at(record.id); };
+    run_on(ranks, batch);
+    ASSERT_EQ(answered.size(), 5U);
+    EXPECT_FALSE(answered[0].verdict.value().solves);
+    EXPECT_TRUE(answered[1].verdict.value().solves);
+    EXPECT_EQ(answered[2].solution.status, Status::error);
+    EXPECT_EQ(to_string(answered[3].solution.moves), "RR");
+    ASSERT_EQ(answered[4].solution.status, Status::error);
+    EXPECT_THROW(std::rethrow_exception(answered[4].error), InputError);
+  }
+}
+
+TEST_F(Batches, ACheckpointKnowsEachBoardsMovesToShorten) {
+  const auto run = [&](const char* moves) {
+    Batch batch = batch_of({{parse_board("1 2 3/4 5 6/0 7 8")}});
+    batch.checkpoint = folder / "saved";
+    batch.moves_for = [&](const BoardRecord&) {
+      const WrittenMoves written = parse_moves(moves, Notation::blank);
+      return GivenMoves{written, written};
+    };
+    run_on(0, batch);
+    return answered.at(0).verdict.value().length;
+  };
+  EXPECT_EQ(run("RLRR"), 4);
+  EXPECT_EQ(run("RLRR"), 4);
+  EXPECT_THROW(run("UDRR"), InputError);
+}
+
+TEST_F(Batches, EveryAnswerHasItsMetric) {
+  options.search.metric = Metric::multi;
+  // The second run takes its answers from the checkpoint.
+  for (const int ranks : {2, 0}) {
+    Batch batch = batch_of(
+        {{parse_board("1 2 3/4 5 6/0 7 8")}, {parse_board("2 1/3 0")}, {.error = "no board"}});
+    batch.checkpoint = folder / "saved";
+    run_on(ranks, batch);
+    EXPECT_EQ(answered.at(0).solution.length(), 1);
+    for (const Answer& answer : answered) EXPECT_EQ(answer.solution.metric, Metric::multi);
+  }
+}
+
+TEST_F(Batches, TheirOwnLimitsReachOtherRanks) {
+  options.search.algorithm = Algorithm::bfs;
+  Batch batch = batch_of({{parse_board("8 6 7/2 5 4/3 0 1")}});
+  batch.control = SearchControl{.memory = 100'000};
+  run_on(2, batch);
+  EXPECT_EQ(answered.at(0).solution.status, Status::out_of_memory);
 }
 
 TEST(Cores, AreSplitAmongTheRanksThatMayRunOnThem) {

@@ -128,5 +128,73 @@ TEST_F(Solving, ADatabaseThatChangesInUseGivesNoBound) {
   for (const Engine& engine : engines) EXPECT_THROW(engine.solve(board), DatabaseError);
 }
 
+TEST_F(Solving, APresetBesideDatabasesIsRefused) {
+  options.search.databases = {built(default_spec(Board::blank_last({3, 3})))};
+  options.preset = "4-4";
+  EXPECT_THROW(Engine{options}, InputError);
+}
+
+TEST_F(Solving, AFailedBuildLastsForOneCallOrBatch) {
+  const Board board = parse_board("8 6 7/2 5 4/3 0 1");
+  options.always_use_tables = true;
+  bool is_short = true;
+  int builds = 0;
+  options.on_notice = [&](std::string_view) {
+    ++builds;
+    if (is_short) throw LimitError("there is no room");
+  };
+  const Engine engine(options);
+  EXPECT_THROW(engine.solve(board), LimitError);
+  for (const Answer& answer : solve_batch(engine, {board, board, board}))
+    EXPECT_EQ(answer.solution.status, Status::error);
+  EXPECT_EQ(builds, 2);
+  is_short = false;
+  EXPECT_EQ(engine.solve(board).solution.length(), 31);
+}
+
+TEST_F(Solving, AnOverwrittenFileOfTheCacheFailsOneCall) {
+  const Board board = parse_board("1 2 3/4 5 6/0 7 8");
+  options.always_use_tables = true;
+  const Engine engine(options);
+  EXPECT_EQ(engine.solve(board).solution.length(), 2);
+  const std::filesystem::path file = cached_databases().at(0);
+  write_file(file, std::string(std::filesystem::file_size(file), 'x'));
+  EXPECT_THROW(engine.solve(board), DatabaseError);
+  EXPECT_EQ(engine.solve(board).solution.length(), 2);
+}
+
+TEST_F(Solving, ABoardMayHaveItsOwnMoves) {
+  const Board board = parse_board("1 2 3/4 5 6/0 7 8");
+  const Board goal = Board::blank_last({3, 3});
+  const WrittenMoves detour = parse_moves("RLRR", Notation::blank);
+  const Answer answer = Engine(options).solve(board, goal, {}, {detour, detour});
+  EXPECT_EQ(answer.verdict.value().excess(answer.solution), 2);
+  options.search.algorithm = Algorithm::bfs;
+  EXPECT_THROW(Engine(options).solve(board, goal, {}, {.shorten = detour}), InputError);
+}
+
+TEST_F(Solving, AtOnceOpensNoDatabaseAndSolvesNoUnsolvableBoard) {
+  const Board goal = Board::blank_last({3, 3});
+  options.always_use_tables = true;
+  const Engine engine(options);
+  EXPECT_FALSE(engine.solve_at_once(goal, goal));
+  EXPECT_TRUE(cached_databases().empty());
+  engine.solve(goal);
+  EXPECT_TRUE(engine.solve_at_once(goal, goal).value().solution.optimal);
+  EXPECT_FALSE(engine.solve_at_once(parse_board("2 1 3/4 5 6/7 8 0"), goal));
+}
+
+TEST_F(Solving, EveryMethodSaysItsMetric) {
+  options.search.metric = Metric::multi;
+  const Board board = parse_board("1 2 3/0 4 5");
+  for (const Method method : {Method::search, Method::estimate, Method::quick}) {
+    options.method = method;
+    EXPECT_EQ(solve(board, options).metric, Metric::multi);
+  }
+  options.method = Method::search;
+  options.budget = std::chrono::seconds(60);
+  EXPECT_EQ(solve(board, options).length(), 1);
+}
+
 }  // namespace
 }  // namespace tilepdb::test

@@ -118,7 +118,9 @@ TEST_P(SolveCheckpointTest, SavesOnSigtermAndRefusesOtherJobs) {
   const json after = answers_in(run_here(saving("boards --timeout 0.000001ms"))).at(0);
   EXPECT_EQ(before.at("interrupted"), true);
   EXPECT_EQ(after["status"], "timeout");
-  EXPECT_EQ(after["lower_bound"], before["lower_bound"]);
+  // That turn may happen to finish an iteration.
+  EXPECT_GE(after["lower_bound"], before["lower_bound"]);
+  EXPECT_LE(after["lower_bound"], before["lower_bound"].get<int>() + 2);
   EXPECT_GE(after["expanded"], before["expanded"]);
   EXPECT_LT(after["expanded"], before["expanded"].get<int>() * 11 / 10 + 10'000);
 }

@@ -2,10 +2,10 @@
 
 #include <csignal>
 
-#include "cluster/shared_build.hpp"
 #include "common/text.hpp"
 #include "support/process.hpp"
 #include "tilepdb/archive.hpp"
+#include "tilepdb/error.hpp"
 #include "tilepdb/preset.hpp"
 
 namespace tilepdb::test {
@@ -80,10 +80,9 @@ TEST_F(PdbBuild, ResumesWhatWasTheDefaultInTheFirstRelease) {
   ASSERT_NE(default_spec(earlier.goal).partitions, earlier.partitions);
   std::stop_source stop;
   stop.request_stop();
-  EXPECT_THROW(
-      detail::shared_build(earlier, folder / "out.tpdb", {.control = {.stop = stop.get_token()}},
-                           {.checkpoint = {folder / "saved"}}),
-      LimitError);
+  EXPECT_THROW(build(earlier, folder / "out.tpdb",
+                     {.control = {.stop = stop.get_token()}, .checkpoint = folder / "saved"}),
+               LimitError);
   EXPECT_EQ(shell("pdb-build --size 4x2 --pattern 1 --checkpoint saved -o out.tpdb").code, 2);
   EXPECT_EQ(built("--size 4x2 --checkpoint saved").partitions, earlier.partitions);
 }

@@ -1,4 +1,4 @@
-#include "plan/counting.hpp"
+#include "bfs/counting.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,14 +1,15 @@
-#include "preset/spec_request.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "build_checkpoint.hpp"
 #include "file/contents.hpp"
+#include "plan/plan.hpp"
+#include "shared_build.hpp"
 #include "tilepdb/error.hpp"
 #include "tilepdb/preset.hpp"
 
-namespace tilepdb::detail {
+namespace tilepdb {
 
 // A built-in name wins over a file, so that a request means the same in every folder.
 std::filesystem::path preset_file(const std::string& preset, Size size) {
@@ -20,14 +21,18 @@ std::filesystem::path preset_file(const std::string& preset, Size size) {
   return is_file ? preset : "";
 }
 
-Spec resolve(const SpecRequest& request, const BuildOptions& options) {
+Spec detail::resolve_shared_spec(const SpecRequest& request, const BuildOptions& options,
+                                 Ranks& ranks) {
   Spec spec = request.spec;
+  const bool admits_sums = puzzle_of(spec).admits_sums();
   const bool can_be_exact = spec.goal.size().cells() <= max_full_cells && spec.partitions.empty();
-  spec.kind = request.kind.value_or(spec.metric == Metric::single ? Kind::disjoint
-                                    : can_be_exact                ? Kind::full
-                                                                  : Kind::non_additive);
-  if (!request.preset)
-    return spec.partitions.empty() ? with_default_partitions(spec, options) : spec;
+  spec.kind = request.kind.value_or(admits_sums    ? Kind::disjoint
+                                    : can_be_exact ? Kind::full
+                                                   : Kind::non_additive);
+  if (!request.preset) {
+    if (!spec.partitions.empty()) return spec;
+    return default_to_resume(with_default_partitions(spec, options), options.checkpoint, ranks);
+  }
   if (!spec.partitions.empty()) throw InputError("give a preset or patterns, not both");
 
   const std::filesystem::path file = preset_file(*request.preset, spec.goal.size());
@@ -41,7 +46,7 @@ Spec resolve(const SpecRequest& request, const BuildOptions& options) {
     throw InputError(fmt::format("the preset {} is for the multi-tile metric", preset.name),
                      {{"metric", "multi"}});
   }
-  if (preset.spec.kind == Kind::disjoint && spec.metric == Metric::multi) {
+  if (preset.spec.kind == Kind::disjoint && !admits_sums) {
     throw InputError(fmt::format("the preset {} is disjoint, and multi-tile distances do not add "
                                  "up. Use a non-additive one",
                                  preset.name),
@@ -52,4 +57,8 @@ Spec resolve(const SpecRequest& request, const BuildOptions& options) {
   return spec;
 }
 
-}  // namespace tilepdb::detail
+Spec resolve_spec(const SpecRequest& request, const BuildOptions& options) {
+  return detail::resolve_shared_spec(request, options, detail::lone_rank());
+}
+
+}  // namespace tilepdb

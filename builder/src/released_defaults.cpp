@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "board/symmetry.hpp"
-#include "cluster/build_checkpoint.hpp"
-#include "cluster/shared_build.hpp"
+#include "build_checkpoint.hpp"
 #include "plan/plan.hpp"
+#include "shared_build.hpp"
 #include "tilepdb/preset.hpp"
 
 namespace tilepdb::detail {
@@ -121,11 +121,11 @@ std::optional<int> saved_choice(const Spec& today, const std::filesystem::path& 
 
 }  // namespace
 
-Spec default_to_resume(const Spec& today, const BuildSetting& setting) {
-  if (setting.checkpoint.path.empty()) return today;
+Spec default_to_resume(const Spec& today, const std::filesystem::path& checkpoint, Ranks& ranks) {
+  if (checkpoint.empty()) return today;
   std::optional<int> choice;
-  if (setting.ranks.is_root()) choice = saved_choice(today, setting.checkpoint.path);
-  const auto agreed = static_cast<int>(sum_over(setting.ranks, choice ? *choice + 1 : 0));
+  if (ranks.is_root()) choice = saved_choice(today, checkpoint);
+  const auto agreed = static_cast<int>(sum_over(ranks, choice ? *choice + 1 : 0));
   return agreed == 0 ? today : released_default(today, agreed - 1).value_or(today);
 }
 

@@ -2,11 +2,10 @@
 
 #include <chrono>
 #include <optional>
-#include <stop_token>
 
+#include "bfs/spread_bytes.hpp"
 #include "bfs/table_search.hpp"
-#include "build_into.hpp"
-#include "cluster/spread_bytes.hpp"
+#include "cluster/checkpoint_file.hpp"
 #include "output/database_writer.hpp"
 #include "plan/plan.hpp"
 
@@ -15,19 +14,23 @@ namespace tilepdb::detail {
 /// What tells one build from another.
 JobIdentity build_identity(const Contents& contents);
 
+/// `today`, a default, unless `checkpoint` is of a default of release 1.0. Every rank must call it.
+Spec default_to_resume(const Spec& today, const std::filesystem::path& checkpoint, Ranks& ranks);
+
 /// Saves a build between two levels, and takes it up again on any number of ranks. Every rank makes
 /// the same calls, and only the root, which has the `writer`, touches the file.
 class BuildCheckpoint {
  public:
   /// Throws InputError if the file is damaged, belongs to another build or cannot be written.
-  BuildCheckpoint(const Plan& plan, const BuildSetting& setting, DatabaseWriter* writer);
+  BuildCheckpoint(const Plan& plan, const BuildOptions& options, Ranks& ranks,
+                  DatabaseWriter* writer);
 
   /// Call for each table in turn. If the checkpoint has all of it, writes it to the database and
   /// returns its histogram.
   std::optional<std::vector<std::uint64_t>> restore_finished(std::size_t table);
   /// Call before each level of a table that was not restored whole. The first call may move the
   /// search on to the saved level. On a stop, saves and throws LimitError.
-  void before_level(TableSearch& search, const SpreadBytes& values, const std::stop_token& stop);
+  void before_level(TableSearch& search, const SpreadBytes& values);
   void note_finished(std::size_t table, const std::vector<std::uint64_t>& histogram);
 
  private:
@@ -46,7 +49,8 @@ class BuildCheckpoint {
   void save(const TableSearch& search, const SpreadBytes& values);
   void schedule(Clock::duration last_save);
 
-  const BuildSetting& setting_;
+  const BuildOptions& options_;
+  Ranks& ranks_;
   DatabaseWriter* writer_;
   JobIdentity identity_;
   std::optional<CheckpointReader> reader_;

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "cluster/cohort_shares.hpp"
+#include "bfs/cohort_shares.hpp"
 #include "cluster/ranks.hpp"
 #include "disk/atomic_file.hpp"
 

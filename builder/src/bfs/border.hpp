@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "bfs/cohort_shares.hpp"
 #include "bfs/kernel.hpp"
-#include "cluster/cohort_shares.hpp"
 #include "cluster/ranks.hpp"
 
 namespace tilepdb::detail {

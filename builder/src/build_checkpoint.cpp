@@ -1,4 +1,4 @@
-#include "cluster/build_checkpoint.hpp"
+#include "build_checkpoint.hpp"
 
 #include <fmt/format.h>
 
@@ -32,20 +32,20 @@ JobIdentity build_identity(const Contents& contents) {
       {"checksum of patterns", fmt::format("{:016x}", checksum(whole))}};
 }
 
-BuildCheckpoint::BuildCheckpoint(const Plan& plan, const BuildSetting& setting,
+BuildCheckpoint::BuildCheckpoint(const Plan& plan, const BuildOptions& options, Ranks& ranks,
                                  DatabaseWriter* writer)
-    : setting_(setting), writer_(writer), identity_(build_identity(plan.contents)) {
+    : options_(options), ranks_(ranks), writer_(writer), identity_(build_identity(plan.contents)) {
   if (writer_ != nullptr) open(plan);
-  position_ = from_message<Position>(pool(setting_.ranks, to_message(position_)).front());
+  position_ = from_message<Position>(pool(ranks_, to_message(position_)).front());
   schedule({});
 }
 
 void BuildCheckpoint::open(const Plan& plan) {
   std::uint64_t most_reached = 0;
   for (const TableNeeds& needs : plan.needs) most_reached = std::max(most_reached, needs.reached);
-  AtomicFile(setting_.checkpoint.path)
-      .require_space(plan.summary.file_bytes + most_reached * setting_.ranks.count());
-  reader_ = CheckpointReader::open(setting_.checkpoint.path, identity_);
+  AtomicFile(options_.checkpoint)
+      .require_space(plan.summary.file_bytes + most_reached * ranks_.count());
+  reader_ = CheckpointReader::open(options_.checkpoint, identity_);
   if (!reader_) return;
   position_ = reader_->read<Position>();
   const auto has_goal = [](const auto& levels) { return !levels.empty() && levels[0] == 1; };
@@ -53,8 +53,11 @@ void BuildCheckpoint::open(const Plan& plan) {
       !std::ranges::all_of(position_.finished, has_goal)) {
     throw reader_->damage("its levels do not fit this build");
   }
-  if (setting_.on_resume)
-    setting_.on_resume(position_.finished.size() + 1, position_.levels.size() - 1);
+  if (options_.control.on_notice) {
+    options_.control.on_notice(fmt::format("going on from level {} of table {}",
+                                           position_.levels.size() - 1,
+                                           position_.finished.size() + 1));
+  }
 }
 
 std::optional<std::vector<std::uint64_t>> BuildCheckpoint::restore_finished(std::size_t table) {
@@ -77,8 +80,7 @@ void BuildCheckpoint::note_finished(std::size_t table,
   position_.finished.push_back(histogram);
 }
 
-void BuildCheckpoint::before_level(TableSearch& search, const SpreadBytes& values,
-                                   const std::stop_token& stop) {
+void BuildCheckpoint::before_level(TableSearch& search, const SpreadBytes& values) {
   if (!position_.levels.empty()) {
     const auto fill = [&](std::span<std::byte> piece) { reader_->read(piece); };
     search.reached_bits().scatter(fill);
@@ -87,20 +89,20 @@ void BuildCheckpoint::before_level(TableSearch& search, const SpreadBytes& value
     reader_.reset();
     return schedule({});
   }
-  const bool is_stopped = sum_over(setting_.ranks, stop.stop_requested() ? 1 : 0) > 0;
-  const bool is_due = sum_over(setting_.ranks, Clock::now() >= next_save_ ? 1 : 0) > 0;
+  const bool is_stopped = sum_over(ranks_, options_.control.stop.stop_requested() ? 1 : 0) > 0;
+  const bool is_due = sum_over(ranks_, Clock::now() >= next_save_ ? 1 : 0) > 0;
   if (is_stopped || is_due) save(search, values);
   if (!is_stopped) return;
   throw LimitError(fmt::format(
       "stopped after level {} of table {}, which is saved in {}. Repeat the command to go on",
-      search.levels().size() - 1, finished_tables_.size() + 1, setting_.checkpoint.path.string()));
+      search.levels().size() - 1, finished_tables_.size() + 1, options_.checkpoint.string()));
 }
 
 void BuildCheckpoint::save(const TableSearch& search, const SpreadBytes& values) {
   const Clock::time_point start = Clock::now();
   std::optional<CheckpointWriter> file;
   if (writer_ != nullptr) {
-    file.emplace(setting_.checkpoint.path, identity_);
+    file.emplace(options_.checkpoint, identity_);
     file->append(to_message(Position{position_.finished, search.levels()}));
     for (const std::size_t table : finished_tables_) {
       const Section& section = writer_->section(writer_->table_section(table));
@@ -115,15 +117,15 @@ void BuildCheckpoint::save(const TableSearch& search, const SpreadBytes& values)
   values.gather(take);
   if (file) file->commit();
   // A rank that went ahead and stopped would end the job before the root had the file in place.
-  sum_over(setting_.ranks, 0);
+  sum_over(ranks_, 0);
   schedule(Clock::now() - start);
 }
 
 // Saving a large table takes minutes, so unless told otherwise it gets a tenth of the time at most.
 void BuildCheckpoint::schedule(Clock::duration last_save) {
   using Seconds = std::chrono::duration<double>;
-  next_save_ = Clock::now() + Seconds(setting_.checkpoint.seconds.value_or(std::max(
-                                  Checkpointing::usual_seconds, 9 * Seconds(last_save).count())));
+  next_save_ = Clock::now() + options_.checkpoint_interval.value_or(
+                                  std::max<Seconds>(std::chrono::minutes(1), 9 * last_save));
 }
 
 }  // namespace tilepdb::detail

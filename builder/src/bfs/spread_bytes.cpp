@@ -1,4 +1,4 @@
-#include "cluster/spread_bytes.hpp"
+#include "bfs/spread_bytes.hpp"
 
 namespace tilepdb::detail {
 

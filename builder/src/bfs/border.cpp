@@ -1,4 +1,4 @@
-#include "cluster/border.hpp"
+#include "bfs/border.hpp"
 
 namespace tilepdb::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "bfs/table_series.hpp"
+#include "table_series.hpp"
 
 #include <fmt/format.h>
 
@@ -30,7 +30,7 @@ const CohortGraph& TableSeries::graph_for(std::size_t table) {
   const Contents& contents = plan_.contents;
   const int tiles = contents.tables[table].tiles();
   if (graph_ && graph_->cohorts().tiles() == tiles) return *graph_;
-  graph_.emplace(contents.goal.size(), tiles, contents.kind, contents.metric, threads_);
+  graph_.emplace(puzzle_of(contents), tiles, contents.kind, threads_);
   shares_.emplace(*graph_, ranks_.count(), ranks_.count_here() == ranks_.count());
   return *graph_;
 }

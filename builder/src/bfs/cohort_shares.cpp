@@ -1,4 +1,4 @@
-#include "cluster/cohort_shares.hpp"
+#include "bfs/cohort_shares.hpp"
 
 #include <stdexcept>
 
