@@ -325,7 +325,7 @@ TEST(Compare, KeepsIdsAsText) {
   EXPECT_THAT(read_file(folder / "csv"),
               testing::AllOf(HasSubstr("\nrun 7,"), HasSubstr("\n'=cmd(),")));
   EXPECT_THAT(read_file(folder / "html"),
-              testing::AllOf(HasSubstr(">&#60;b&#62;</td>"), HasSubstr(">&#62;=5 us</td>")));
+              testing::AllOf(HasSubstr(">&#60;b&#62;</span>"), HasSubstr(">&#62;=5 us</span>")));
   const json report = json::parse(read_file(folder / "json"));
   for (std::size_t index = 0; index < ids.size(); ++index)
     EXPECT_EQ(report["boards"][index]["id"], ids[index]);

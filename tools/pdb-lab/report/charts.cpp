@@ -128,12 +128,19 @@ std::string grid_line(double x1, double y1, double x2, double y2) {
   return fmt::format(R"(<path class="grid" d="M{:.1f} {:.1f}L{:.1f} {:.1f}"/>)", x1, y1, x2, y2);
 }
 
-/// The end of a long name is kept, because names differ there.
-std::string fitted_label(const std::string& name, std::size_t most_letters) {
-  if (name.size() <= most_letters) return name;
-  std::size_t start = name.size() - most_letters + 1;
-  while ((name[start] & 0xC0) == 0x80) ++start;
-  return "…" + name.substr(start);
+/// Two long names may differ anywhere, so nothing is cut. A line ends after a colon if it can.
+std::vector<std::string> wrapped(std::string name, std::size_t most_bytes) {
+  std::vector<std::string> lines;
+  while (name.size() > most_bytes) {
+    const std::size_t colon = name.rfind(':', most_bytes - 1);
+    std::size_t end = colon == std::string::npos ? most_bytes : colon + 1;
+    // The bytes of one letter stay together.
+    while (end > 1 && (name[end] & 0xC0) == 0x80) --end;
+    lines.push_back(name.substr(0, end));
+    name.erase(0, end);
+  }
+  lines.push_back(name);
+  return lines;
 }
 
 std::string chart_title(const Quantity& metric) {
@@ -172,15 +179,38 @@ std::string bar_drawing(const Experiment& experiment, const Quantity& metric, co
   constexpr double letter_width = 6.7;
   constexpr std::size_t most_letters = 42;
   const double width = is_narrow ? 310 : 580;
-  const double drop = is_narrow ? 15 : 0;
-  const double row_height = 19 + drop;
+  constexpr double line_height = 14;
   const std::vector<Configuration>& configurations = experiment.configurations;
   std::size_t letters = 0;
   for (const Configuration& one : configurations) letters = std::max(letters, one.name.size());
   letters = std::min(letters, most_letters);
   const double left = is_narrow ? 20 : 20 + letter_width * static_cast<double>(letters);
   const double span = width - left - 80;
-  const double bottom = row_height * static_cast<double>(configurations.size()) + 4;
+
+  std::string bars;
+  double y = 0;
+  for (const std::size_t column : bar_order(experiment.results.summaries, metric)) {
+    const Summary& summary = experiment.results.summaries[column];
+    const std::string& name = configurations[column].name;
+    std::string label;
+    for (const std::string& line : wrapped(name, most_letters)) {
+      y += line_height;
+      label += is_narrow ? svg_text(left + 2, y, "name", escaped(line))
+                         : svg_text(left - 8, y, "name end", escaped(line));
+    }
+    if (is_narrow) y += line_height + 1;
+    const double length = span * scale.place(mean_of(summary, metric).value_or(0));
+    const char* style = summary.solved < summary.boards     ? "failed"
+                        : summary.shortest < summary.solved ? "longer"
+                                                            : "shortest";
+    bars += fmt::format(
+        R"(<g><title>{} {}</title>{}<rect class="{}" x="{:.1f}" y="{}" width="{:.1f}" )"
+        R"(height="13" rx="2"/>{}</g>)",
+        escaped(name), failures_text(summary), label, style, left, y - 11, length,
+        svg_text(left + length + 6, y, "value", figure_markup(mean_text(summary, metric))));
+    y += 5;
+  }
+  const double bottom = y + 4;
 
   // Where the labels would touch, every second one is left out.
   constexpr double label_width = 44;
@@ -193,28 +223,7 @@ std::string bar_drawing(const Experiment& experiment, const Quantity& metric, co
     if (index % stride != 0) continue;
     content += svg_text(x, bottom + 15, "tick middle", tick_text(metric.unit, ticks[index]));
   }
-
-  double y = 0;
-  for (const std::size_t column : bar_order(experiment.results.summaries, metric)) {
-    const Summary& summary = experiment.results.summaries[column];
-    const std::string& name = configurations[column].name;
-    const std::string label = escaped(fitted_label(name, most_letters));
-    const double length = span * scale.place(mean_of(summary, metric).value_or(0));
-    const char* style = summary.solved < summary.boards     ? "failed"
-                        : summary.shortest < summary.solved ? "longer"
-                                                            : "shortest";
-    content +=
-        fmt::format(R"(<g><title>{} {}</title>{}<rect class="{}" x="{:.1f}" y="{}" width="{:.1f}" )"
-                    R"(height="13" rx="2"/>{}</g>)",
-                    escaped(name), failures_text(summary),
-                    is_narrow ? svg_text(left + 2, y + 14, "name", label)
-                              : svg_text(left - 8, y + 14, "name end", label),
-                    style, left, y + drop + 3, length,
-                    svg_text(left + length + 6, y + drop + 14, "value",
-                             figure_markup(mean_text(summary, metric))));
-    y += row_height;
-  }
-  return svg_drawing(metric, is_narrow ? "narrow" : "wide", width, bottom + 22, content);
+  return svg_drawing(metric, is_narrow ? "narrow" : "wide", width, bottom + 22, content + bars);
 }
 
 }  // namespace

@@ -16,9 +16,11 @@ std::string html_table(const TextTable& table) {
     const char* tag = &row == &table.rows.front() ? "th" : "td";
     html += "<tr>";
     for (std::size_t column = 0; column < row.size(); ++column) {
+      const std::string words = escaped(row[column]);
       html += table.is_figure(column)
                   ? fmt::format("<{0}>{1}</{0}>", tag, figure_markup(row[column]))
-                  : fmt::format(R"(<{0} class="words">{1}</{0}>)", tag, escaped(row[column]));
+                  : fmt::format(R"(<{0} class="words">{1}</{0}>)", tag,
+                                column == 0 ? "<span>" + words + "</span>" : words);
     }
     html += "</tr>\n";
   }

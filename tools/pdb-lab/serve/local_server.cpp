@@ -1,10 +1,10 @@
 #include "pdb-lab/serve/local_server.hpp"
 
+#include <arpa/inet.h>
 #include <fmt/format.h>
 #include <httplib.h>
 
-#include <algorithm>
-#include <array>
+#include <cctype>
 #include <chrono>
 #include <cstdlib>
 #include <future>
@@ -20,11 +20,20 @@ constexpr const char* loopback = "127.0.0.1";
 constexpr std::size_t most_body_bytes = 16 << 10;
 constexpr std::size_t most_header_bytes = 64 << 10;
 
-bool names_this_server(const std::string& value, const std::string& scheme, int port) {
-  return std::ranges::any_of(std::array{loopback, "localhost"}, [&](const char* host) {
-    return value == fmt::format("{}{}:{}", scheme, host, port) ||
-           (port == 80 && value == scheme + host);
-  });
+std::string lower_case(std::string text) {
+  for (char& letter : text)
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return text;
+}
+
+/// Any port will do, since a tunnel such as `ssh -L` may put the page on another.
+bool is_loopback(std::string host) {
+  const std::size_t colon = host.find_last_not_of("0123456789");
+  if (colon != std::string::npos && host[colon] == ':') host.erase(colon);
+  in_addr address{};
+  return host == "localhost" || host == "[::1]" ||
+         (inet_pton(AF_INET, host.c_str(), &address) == 1 &&
+          ntohl(address.s_addr) >> 24 == IN_LOOPBACKNET);
 }
 
 std::size_t header_bytes(const httplib::Request& request) {
@@ -40,10 +49,10 @@ std::optional<Reply> refusal_of(const httplib::Request& request, int port) {
   if (header_bytes(request) > most_header_bytes) return refuse(400, "Send fewer headers.");
   // Another site's page gives itself away by its Origin, or, having pointed its own name at this
   // address, by its Host.
-  if (request.get_header_value_count("Host") != 1 ||
-      !names_this_server(request.get_header_value("Host"), "", port) ||
+  const std::string host = lower_case(request.get_header_value("Host"));
+  if (request.get_header_value_count("Host") != 1 || !is_loopback(host) ||
       (request.has_header("Origin") &&
-       !names_this_server(request.get_header_value("Origin"), "http://", port))) {
+       lower_case(request.get_header_value("Origin")) != "http://" + host)) {
     return refuse(403, fmt::format("Only the page at http://{}:{}/ is served.", loopback, port));
   }
   if (request.method == "GET" || request.method == "HEAD") return std::nullopt;
@@ -141,6 +150,7 @@ void serve_locally(const Site& site, int port, const std::stop_token& stop) {
       server.stop();
     }
     limits.enforce(is_closing);
+    site.on_tick();
   }
   listening.get();
 }

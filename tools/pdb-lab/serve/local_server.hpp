@@ -19,6 +19,8 @@ struct Site {
   std::function<Reply(const std::string& path, const std::string& body)> post;
   /// Called once connections are accepted.
   std::function<void(int port)> on_listening;
+  /// Called several times a second.
+  std::function<void()> on_tick;
 };
 
 /// Serves `site` on 127.0.0.1 until a stop is requested. Port 0 takes any that is free. A request

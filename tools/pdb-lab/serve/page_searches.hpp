@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <list>
 #include <mutex>
 #include <optional>
@@ -50,23 +51,38 @@ class PageSearches {
   /// Nothing unless that search is running.
   std::optional<SearchNews> news(const std::string& ticket);
   void stop(const std::string& ticket);
+  /// Stops each search that has a ticket, and whose news nobody has asked for in a few seconds. Its
+  /// page has gone, and with it the only way to stop it.
+  void stop_abandoned();
 
  private:
+  using Clock = std::chrono::steady_clock;
+
+  /// An Engine opens one database at a time, and does not say for which of its searches. So only
+  /// searches that need the same database share one.
+  struct EngineKey {
+    SearchChoice choice;
+    Size size;
+    int goal_blank;
+
+    friend bool operator==(const EngineKey&, const EngineKey&) = default;
+  };
   struct Search {
     std::string ticket;
-    SearchChoice choice;
+    EngineKey key;
+    Clock::time_point last_asked = Clock::now();
     std::stop_source stop = {};
     SearchNews news = {};
   };
   struct KeptEngine {
-    SearchChoice choice;
+    EngineKey key;
     bool uses_files;
     Engine engine;
   };
 
   void open_files();
-  Engine engine_for(const SearchChoice& choice, const Board& goal);
-  SolveOptions options_for(const SearchChoice& choice);
+  Engine engine_for(const EngineKey& key, const Board& goal);
+  SolveOptions options_for(const EngineKey& key);
 
   std::vector<std::string> files_;
   SearchControl limits_;

@@ -229,7 +229,8 @@ int serve_page(ServeSettings settings) {
           [](int port) {
             fmt::print("Open http://127.0.0.1:{}/ in a browser. Ctrl-C stops.\n", port);
             std::fflush(stdout);
-          }};
+          },
+      .on_tick = [&searches] { searches.stop_abandoned(); }};
   serve_locally(site, settings.port, interruption.token());
   return exit_code::done;
 }

@@ -68,7 +68,9 @@ export class Refusal extends Error {
  */
 export async function call(name, fields) {
   const headers = { "Content-Type": "application/json" };
-  const request = fields && { method: "POST", headers, body: JSON.stringify(fields) };
+  // A stop must arrive even if the page is closing.
+  const keepalive = name === "stop";
+  const request = fields && { method: "POST", headers, body: JSON.stringify(fields), keepalive };
   const fail = () => {
     throw new Error("The server does not answer. Start pdb-lab serve again.");
   };

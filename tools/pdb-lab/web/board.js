@@ -41,7 +41,7 @@ export function tilesAfter(puzzle, moves) {
  * @param {boolean} isMultiTile
  * @returns {string}
  */
-function stepsTo({ width }, blank, cell, isMultiTile) {
+export function stepsTo({ width }, blank, cell, isMultiTile) {
   const across = (cell % width) - (blank % width);
   const down = Math.floor(cell / width) - Math.floor(blank / width);
   const length = Math.abs(across + down);
@@ -88,4 +88,37 @@ export function drawBoard(puzzle, tiles, isMultiTile, onSlide) {
     piece.tabIndex = move ? 0 : -1;
     piece.onclick = move ? () => onSlide(move) : null;
   });
+}
+
+/**
+ * @param {(step: string, tile: number) => void} onSwipe Is given the blank's direction, which is
+ *     against the swipe's, and the tile on which the swipe began, or 0.
+ */
+export function watchSwipes(onSwipe) {
+  const SHORTEST_SWIPE = 16;
+  const board = element("board");
+  /** @type {PointerEvent | null} */
+  let start = null;
+  let hasSwiped = false;
+  board.onpointerdown = (event) => {
+    // A second finger means a pinch.
+    start = event.isPrimary && event.button === 0 ? event : null;
+    hasSwiped = false;
+  };
+  board.onpointermove = (event) => {
+    if (!start || event.buttons === 0) return;
+    const across = event.clientX - start.clientX;
+    const down = event.clientY - start.clientY;
+    if (Math.hypot(across, down) < SHORTEST_SWIPE) return;
+    const tile = [...board.children].findIndex((piece) => piece === start?.target) + 1;
+    start = null;
+    hasSwiped = true;
+    if (Math.abs(across) > Math.abs(down)) onSwipe(across > 0 ? "L" : "R", tile);
+    else onSwipe(down > 0 ? "U" : "D", tile);
+  };
+  board.onpointerup = board.onpointerleave = () => (start = null);
+  // A swipe that ends on its tile is also a click, which would slide the tile back.
+  board.addEventListener("click", (event) => {
+    if (hasSwiped && event.detail > 0) event.stopPropagation();
+  }, { capture: true });
 }

@@ -4,7 +4,12 @@ import { button, create, element, input } from "./elements.js";
 const SLOWEST_MOVE = 280;
 const FASTEST_MOVE = 16;
 const WHOLE_PLAY = 30000;
-const LETTERS_SHOWN = 21;
+/** In pixels: a letter of a move, and the room round the move. */
+const LETTER_WIDTH = 9;
+const MOVE_MARGIN = 10;
+
+/** @param {string} move */
+const labelOf = (move) => (move.length > 1 ? `${move[0]}${move.length}` : move);
 
 /** Steps through a solution, by its buttons, its slider and the keyboard. */
 export class Player {
@@ -13,6 +18,8 @@ export class Player {
     this.onStep = onStep;
     /** @type {string[]} The blank's steps in each move. */
     this.moves = [];
+    /** In pixels; every move is drawn as wide as the widest. */
+    this.moveWidth = LETTER_WIDTH;
     this.position = 0;
     /** Zero while paused. */
     this.timer = 0;
@@ -25,6 +32,7 @@ export class Player {
       End: (button("last").onclick = () => this.jump(this.moves.length)),
     };
     input("position").oninput = () => this.jump(input("position").valueAsNumber);
+    new ResizeObserver(() => this.drawLetters()).observe(element("moves"));
   }
 
   /** The moves made so far. */
@@ -35,6 +43,9 @@ export class Player {
   /** @param {string[]} moves Empty if there is no solution to show. */
   load(moves) {
     this.moves = moves;
+    const letters = moves.reduce((most, move) => Math.max(most, labelOf(move).length), 1);
+    this.moveWidth = letters * LETTER_WIDTH + MOVE_MARGIN;
+    element("moves").style.setProperty("--move-width", `${this.moveWidth}px`);
     this.jump(0);
   }
 
@@ -77,14 +88,14 @@ export class Player {
     this.onStep();
   }
 
-  /** Only the moves near the position are drawn, since a solution may have 100,000. */
+  /** Draws as many moves round the position as fit. A solution may have 100,000. */
   drawLetters() {
-    const centred = this.position - Math.floor(LETTERS_SHOWN / 2);
-    const start = Math.max(0, Math.min(centred, this.moves.length - LETTERS_SHOWN));
-    const letters = this.moves.slice(start, start + LETTERS_SHOWN).map((move, index) => {
-      const label = move.length > 1 ? `${move[0]}${move.length}` : move;
+    const count = Math.floor(element("moves").clientWidth / this.moveWidth);
+    const centred = this.position - Math.floor(count / 2);
+    const start = Math.max(0, Math.min(centred, this.moves.length - count));
+    const letters = this.moves.slice(start, start + count).map((move, index) => {
       const ahead = start + index - this.position;
-      return create("span", label, ahead < 0 ? "done" : ahead === 0 ? "next" : "");
+      return create("span", labelOf(move), ahead < 0 ? "done" : ahead === 0 ? "next" : "");
     });
     element("moves").replaceChildren(...letters);
   }

@@ -2,6 +2,9 @@ import { create, element } from "./elements.js";
 
 /** @typedef {import("./api.js").Outcome} Outcome */
 
+/** @type {{name: string, outcome: Outcome}[]} Those of this board, the latest first. */
+let searches = [];
+
 /** @param {number} value */
 export const countText = (value) => value.toLocaleString("en", { maximumFractionDigits: 2 });
 
@@ -40,7 +43,7 @@ function drawBounds(lower, upper) {
 
 /** @param {Outcome} outcome */
 function verdictText(outcome) {
-  if (outcome.status === "unsolvable") return "This board cannot reach the goal.";
+  if (outcome.status === "unsolvable") return "Unsolvable: no moves lead to this goal.";
   if (outcome.optimal) return "Solved, and proven shortest.";
   /** @type {Record<string, string>} */
   const endings = {
@@ -83,8 +86,40 @@ export function showProgress(progress) {
 export function clearResults() {
   showMessage("No search yet.");
   element("search-error").textContent = "";
-  element("history").replaceChildren();
-  element("history-card").hidden = true;
+  searches = [];
+  drawSearches();
+}
+
+/**
+ * One search's solution may be shown to be optimal, or not to be, by another search.
+ * @param {Outcome} outcome
+ */
+function optimalityText(outcome) {
+  if (outcome.optimal) return "yes, proven";
+  const length = lengthOf(outcome);
+  if (length === 0) return "–";
+  const all = searches.map((search) => search.outcome);
+  if (all.some((other) => other.lower_bound >= length)) return "yes";
+  return all.some((other) => lengthOf(other) > 0 && lengthOf(other) < length) ? "no" : "not known";
+}
+
+/** @param {Outcome} outcome */
+function costText(outcome) {
+  return outcome.status === "solved" || lengthOf(outcome) > 0 ? countText(lengthOf(outcome)) : "–";
+}
+
+function drawSearches() {
+  element("history").replaceChildren(...searches.map(({ name, outcome }) => {
+    const row = create("tr", "");
+    const title = create("td", "", "words");
+    title.append(create("span", name));
+    if (outcome.status !== "solved") title.append(create("small", outcome.status));
+    const cells = [costText(outcome), optimalityText(outcome), countText(outcome.expanded),
+      countText(outcome.deepest), timeText(outcome.seconds)];
+    row.append(title, ...cells.map((text) => create("td", text)));
+    return row;
+  }));
+  element("history-card").hidden = searches.length === 0;
 }
 
 /**
@@ -95,12 +130,10 @@ export function clearResults() {
 export function showOutcome(name, outcome) {
   showMessage(verdictText(outcome));
   if (outcome.status === "unsolvable") return;
-  const isSolved = outcome.status === "solved";
-  const length = lengthOf(outcome);
-  drawBounds(outcome.lower_bound, length);
+  drawBounds(outcome.lower_bound, lengthOf(outcome));
   if (outcome.best_moves) element("hint").textContent = "Play shows the best solution so far.";
   const figures = {
-    cost: isSolved || length > 0 ? countText(length) : "–",
+    cost: costText(outcome),
     expanded: countText(outcome.expanded),
     generated: countText(outcome.generated),
     estimate: countText(outcome.estimate),
@@ -108,11 +141,6 @@ export function showOutcome(name, outcome) {
     time: timeText(outcome.seconds),
   };
   for (const [id, text] of Object.entries(figures)) element(id).textContent = text;
-
-  const row = create("tr", "");
-  const cells = [isSolved ? figures.cost : outcome.status, figures.expanded, figures.depth];
-  row.append(create("td", name, "words"));
-  row.append(...[...cells, figures.time].map((text) => create("td", text)));
-  element("history").prepend(row);
-  element("history-card").hidden = false;
+  searches.unshift({ name, outcome });
+  drawSearches();
 }

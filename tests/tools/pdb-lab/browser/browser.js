@@ -23,7 +23,8 @@ const PROGRAMS = dirname(String(process.env.PDB_LAB));
 export class Bench {
   constructor() {
     this.folder = mkdtempSync(join(tmpdir(), "pdb-lab-"));
-    const env = { ...process.env, TILEPDB_CACHE: join(this.folder, "cache") };
+    const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("TILEPDB_"));
+    const env = { ...Object.fromEntries(inherited), TILEPDB_CACHE: join(this.folder, "cache") };
     this.surroundings = { cwd: this.folder, env };
     /** @type {ChildProcess[]} */
     this.servers = [];
@@ -74,7 +75,7 @@ export class Bench {
 
   /** @returns {Promise<Page>} */
   async newPage() {
-    const page = await (await this.browser).newPage();
+    const page = await (await this.browser).newPage({ hasTouch: true });
     page.on("request", (request) => this.requests.push(request.url()));
     page.on("pageerror", (error) => this.problems.push(error.message));
     page.on("console", (message) => {
