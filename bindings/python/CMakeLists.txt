@@ -5,16 +5,24 @@ find_package(nanobind CONFIG QUIET)
 if(NOT nanobind_FOUND)
   message(FATAL_ERROR "The Python package needs nanobind: ${Python_EXECUTABLE} -m pip install nanobind")
 endif()
-find_package(fmt REQUIRED)
+
+# With nanobind's ready-made backend, its own library is not compiled, and one module serves every
+# version of Python. pip installs the backend with the package. It has none for free threading.
+execute_process(COMMAND ${Python_EXECUTABLE} -c "import nanobind_backend"
+  RESULT_VARIABLE lacks_backend ERROR_QUIET)
+if((SKBUILD_SABI_VERSION OR NOT (SKBUILD OR lacks_backend)) AND NOT NB_FREE_THREADED)
+  set(backend BACKEND_MODULE nanobind_backend)
+endif()
 
 tilepdb_sources(sources src)
-nanobind_add_module(tilepdb_python NB_SUPPRESS_WARNINGS NOMINSIZE ${sources})
+# In a domain of its own, its translation of exceptions leaves other modules' alone.
+nanobind_add_module(tilepdb_python NB_SUPPRESS_WARNINGS NOMINSIZE NB_DOMAIN tilepdb ${backend} ${sources})
 tilepdb_configure(tilepdb_python)
-tilepdb_use_internals(tilepdb_python runtime builder input engine)
-target_link_libraries(tilepdb_python PRIVATE tilepdb::tilepdb fmt::fmt)
+tilepdb_use_internals(tilepdb_python runtime input)
+target_link_libraries(tilepdb_python PRIVATE tilepdb::tilepdb)
 target_compile_definitions(tilepdb_python PRIVATE TILEPDB_VERSION="${PROJECT_VERSION}")
 # It only translates, and optimising it further only slows the build.
-target_compile_options(tilepdb_python PRIVATE -O1)
+target_compile_options(tilepdb_python PRIVATE -Og)
 # Another module in the process may have its own copy of any of the libraries.
 target_link_options(tilepdb_python PRIVATE LINKER:--exclude-libs,ALL)
 

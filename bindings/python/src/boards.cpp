@@ -1,103 +1,120 @@
-#include "background.hpp"
-#include "board/runs.hpp"
+#include <cstdint>
+
+#include "job.hpp"
+#include "machine/resources.hpp"
+#include "text/figures.hpp"
+#include "tilepdb/generate.hpp"
+#include "tilepdb/input.hpp"
+#include "tilepdb/moves.hpp"
 
 namespace tilepdb::python {
 namespace {
 
-struct Reading {
+void make_read_options(ReadOptions* options, std::optional<RawSize> size,
+                       const std::optional<std::string>& goal, std::optional<RawSize> likely_size,
+                       std::optional<int> blank, const std::optional<std::string>& scramble,
+                       const std::string& metric, bool pairs, std::optional<int> skip_columns) {
+  ReadOptions made{.goal = goal, .skip_columns = skip_columns, .pairs = pairs, .blank = blank};
+  if (size) made.size = size_of(*size);
+  if (goal) made.likely_size = goal_size(*goal);
+  if (!made.likely_size && likely_size) made.likely_size = size_of(*likely_size);
+  if (scramble) made.scramble = notation_of(*scramble);
+  made.metric = metric_of(metric);
+  new (options) ReadOptions(std::move(made));
+}
+
+/// The records and the warnings of the reader that `open` gives.
+Result read_all(ReadOptions options, const std::function<BoardReader(const ReadOptions&)>& open) {
   std::vector<BoardRecord> records;
-  std::vector<std::pair<std::string, std::vector<Remedy>>> warnings;
-
-  ReadOptions options(const std::optional<RawSize>& size, const std::optional<std::string>& goal) {
-    ReadOptions result{.goal = goal};
-    if (size) result.size = size_of(*size);
-    if (goal) result.likely_size = goal_size(*goal);
-    result.on_warning = [this](const std::string& message, const std::vector<Remedy>& remedies) {
-      warnings.emplace_back(message, remedies);
-    };
-    return result;
+  std::vector<InputError> warnings;
+  options.on_warning = [&](const std::string& message, const std::vector<Remedy>& remedies) {
+    warnings.emplace_back(message, remedies);
+  };
+  BoardReader reader = open(options);
+  while (std::optional<BoardRecord> record = reader.next()) {
+    if (options.stop.stop_requested()) break;
+    if (!record->board) throw InputError(record->error, record->remedies);
+    records.push_back(std::move(*record));
   }
-
-  void read_all(BoardReader reader) {
-    while (std::optional<BoardRecord> record = reader.next()) {
-      if (!record->board) throw InputError(record->error, record->remedies);
-      records.push_back(std::move(*record));
-    }
-  }
-
-  nb::tuple to_python() const {
+  if (options.stop.stop_requested()) throw LimitError("stopped while reading");
+  return [records = std::move(records), warnings = std::move(warnings)] {
     nb::list found;
     for (const BoardRecord& record : records) {
       const auto goal = record.goal ? std::optional(raw_of(*record.goal)) : std::nullopt;
       found.append(nb::make_tuple(raw_of(*record.board), goal, text_of(record.id), record.line));
     }
     nb::list messages;
-    for (const auto& [message, remedies] : warnings) messages.append(message_of(message, remedies));
+    for (const InputError& warning : warnings)
+      messages.append(message_of(warning.what(), warning.remedies()));
     return nb::make_tuple(found, messages);
-  }
-};
-
-nb::tuple read_text(std::string text, const std::optional<RawSize>& size,
-                    const std::optional<std::string>& goal,
-                    const std::optional<RawSize>& likely_size) {
-  Reading reading;
-  ReadOptions options = reading.options(size, goal);
-  if (!options.likely_size && likely_size) options.likely_size = size_of(*likely_size);
-  reading.read_all(BoardReader::from_text(std::move(text), "", std::move(options)));
-  return reading.to_python();
+  };
 }
 
-nb::tuple read_file(const std::filesystem::path& path, const std::optional<RawSize>& size,
-                    const std::optional<std::string>& goal, bool pairs,
-                    std::optional<int> skip_columns) {
-  Reading reading;
-  ReadOptions options = reading.options(size, goal);
-  options.pairs = pairs;
-  options.skip_columns = skip_columns;
-  run_job(1, nb::none(), [&](const JobControl& control) {
-    options.stop = control.stop;
-    reading.read_all(BoardReader::from_file(path, options));
+nb::object read_text(const std::string& text, const ReadOptions& options) {
+  return read_all(options,
+                  [&](const ReadOptions& all) { return BoardReader::from_text(text, "", all); })();
+}
+
+nb::object read_file(const nb::bytes& name, const ReadOptions& options) {
+  return job_of(1, [path = path_of(name), options](const JobControl& control, Mailbox&) {
+    ReadOptions with_stop = options;
+    with_stop.stop = control.stop;
+    return read_all(with_stop,
+                    [&](const ReadOptions& all) { return BoardReader::from_file(path, all); });
   });
-  return reading.to_python();
 }
 
-nb::bytes generate(std::uint64_t count, const RawBoard& goal, std::uint64_t seed,
-                   std::optional<int> walk, std::optional<int> depth, bool unique,
-                   const std::string& metric, const nb::object& on_progress) {
-  Mailbox mailbox;
-  const auto work = [&](std::stop_token stop) {
-    JobControl control = mailbox.control(0, std::move(stop));
-    control.on_progress = nullptr;
-    BoardGenerator generator(board_of(goal),
-                             {seed, walk, depth, unique, control, metric_of(metric)});
+void check_room(std::uint64_t count, std::uint64_t bytes_each) {
+  // Asking what is free takes longer than making a few boards.
+  constexpr std::uint64_t surely_free = 10'000'000;
+  const std::uint64_t bytes = count * bytes_each;
+  if (bytes <= surely_free || bytes <= detail::available_memory()) return;
+  throw LimitError(detail::with_commas(count) + " boards would take " +
+                   detail::readable_bytes(bytes) +
+                   ", so ask for fewer at a time: " + detail::memory_shortage(bytes));
+}
+
+/// Gives the tiles of all the boards end to end, or with `scramble` a line of moves for each.
+nb::object generate(std::uint64_t count, const RawBoard& raw_goal, std::uint64_t seed,
+                    std::optional<int> walk, std::optional<int> depth, bool unique,
+                    const std::string& metric, const std::optional<std::string>& scramble) {
+  const Board goal = board_of(raw_goal);
+  const GenerateOptions given{seed, walk, depth, unique, {}, metric_of(metric)};
+  const auto notation = scramble ? std::optional(notation_of(*scramble)) : std::nullopt;
+  return job_of(0, [=](const JobControl& control, Mailbox& mailbox) -> Result {
+    GenerateOptions options = given;
+    options.control = control;
+    options.control.on_progress = nullptr;
+    BoardGenerator generator(goal, options);
     generator.check_count(count);
-    std::string tiles;
+    // A result is copied on its way to Python. A board in a set, or a string, has some overhead.
+    constexpr std::uint64_t overhead = 80;
+    const std::uint64_t cells = goal.size().cells();
+    const std::uint64_t remembered = unique ? cells + overhead : 0;
+    check_room(count, 2 * cells + remembered);
+    std::string all;
+    if (!notation) all.reserve(count * cells);
     for (std::uint64_t made = 1; made <= count; ++made) {
       const Board board = generator.next();
-      tiles.append(board.tiles().begin(), board.tiles().end());
-      mailbox.post({"generating", static_cast<double>(made), static_cast<double>(count)});
+      if (notation) {
+        all += write_scramble(board, goal, *notation, options.metric) + '\n';
+        if (made == 1) check_room(count, 3 * all.size() + overhead + remembered);
+      } else {
+        all.append(board.tiles().begin(), board.tiles().end());
+      }
+      mailbox.post("generating", static_cast<double>(made), static_cast<double>(count));
     }
-    return tiles;
-  };
-  const std::string tiles = in_background(work, [&] { mailbox.deliver(on_progress); });
-  return nb::bytes(tiles.data(), tiles.size());
-}
-
-nb::tuple check(const RawBoard& board, const RawBoard& goal, const std::string& moves,
-                const std::string& notation, const std::string& metric) {
-  const Verdict verdict = check_moves(parse_moves(moves, notation_of(notation)), board_of(board),
-                                      board_of(goal), metric_of(metric));
-  return nb::make_tuple(verdict.solves, to_string(verdict.moves), verdict.length,
-                        message_of(verdict.fault, verdict.remedies));
+    return [all = std::move(all)] { return nb::bytearray(all.data(), all.size()); };
+  });
 }
 
 std::vector<RawBoard> replay(const RawBoard& start, const std::string& moves,
                              const std::string& metric) {
   Board board = board_of(start);
   std::vector<RawBoard> boards{start};
-  for (const detail::Run run :
-       detail::runs_of(parse_moves(moves, Notation::blank).directions, metric_of(metric))) {
-    for (int step = 0; step < run.length; ++step) board.move(run.move);
+  for (const Moves& steps :
+       split_moves(parse_moves(moves, Notation::blank).directions, metric_of(metric))) {
+    for (const Move step : steps) board.move(step);
     boards.push_back(raw_of(board));
   }
   return boards;
@@ -106,6 +123,9 @@ std::vector<RawBoard> replay(const RawBoard& start, const std::string& moves,
 }  // namespace
 
 void add_boards(nb::module_& module) {
+  nb::class_<ReadOptions>(module, "ReadOptions")
+      .def("__init__", make_read_options, "size"_a.none(), "goal"_a.none(), "likely_size"_a.none(),
+           "blank"_a.none(), "scramble"_a.none(), "metric"_a, "pairs"_a, "skip_columns"_a.none());
   module.def(
       "check_board", [](const RawBoard& board) { board_of(board); }, "board"_a);
   module.def(
@@ -128,13 +148,10 @@ void add_boards(nb::module_& module) {
         return board_of(board).can_reach(board_of(goal));
       },
       "board"_a, "goal"_a);
-  module.def("read_text", read_text, "text"_a, "size"_a.none(), "goal"_a.none(),
-             "likely_size"_a.none());
-  module.def("read_file", read_file, "path"_a, "size"_a.none(), "goal"_a.none(), "pairs"_a,
-             "skip_columns"_a.none());
+  module.def("read_text", read_text, "text"_a, "options"_a);
+  module.def("read_file", read_file, "path"_a, "options"_a);
   module.def("generate", generate, "count"_a, "goal"_a, "seed"_a, "walk"_a.none(), "depth"_a.none(),
-             "unique"_a, "metric"_a, "on_progress"_a.none());
-  module.def("check_moves", check, "board"_a, "goal"_a, "moves"_a, "notation"_a, "metric"_a);
+             "unique"_a, "metric"_a, "scramble"_a.none());
   module.def("replay", replay, "board"_a, "moves"_a, "metric"_a);
   module.def(
       "write_moves",

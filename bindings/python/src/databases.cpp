@@ -1,10 +1,12 @@
-#include "background.hpp"
-#include "preset/spec_request.hpp"
+#include <cstdint>
+
+#include "job.hpp"
+#include "tilepdb/archive.hpp"
+#include "tilepdb/preset.hpp"
+#include "tilepdb/tune.hpp"
 
 namespace tilepdb::python {
 namespace {
-
-using Path = std::filesystem::path;
 
 nb::dict info_of(const DatabaseInfo& info) {
   nb::list tables;
@@ -24,76 +26,85 @@ nb::dict info_of(const DatabaseInfo& info) {
   return fields;
 }
 
-void build_file(const Path& path, const RawBoard& goal, const std::optional<std::string>& preset,
-                const std::vector<Partition>& partitions, const std::optional<std::string>& kind,
-                bool classic, const std::optional<std::string>& encoding, const std::string& metric,
-                std::uint64_t memory, int threads, const nb::object& on_progress) {
-  detail::SpecRequest request{
-      .spec = {.goal = board_of(goal), .partitions = partitions, .classic = classic},
-      .preset = preset};
+nb::object open_file(const nb::bytes& name, const std::string& verify) {
+  const auto when =
+      static_cast<Verify>(index_of("time to verify", verify, {"always", "first", "never"}));
+  return job_of(0, [path = path_of(name), when](const JobControl& control, Mailbox&) -> Result {
+    const Database database = open_any(path, {.verify = when, .control = control});
+    return [database] { return nb::cast(database, nb::rv_policy::copy); };
+  });
+}
+
+nb::object verify_file(const Database& database, bool deep, int threads) {
+  return job_of(threads, [=](const JobControl& control, Mailbox&) {
+    database.verify(control);
+    if (deep) verify_deep(database, {.control = control});
+    return Result();
+  });
+}
+
+nb::object build_file(const nb::bytes& name, const RawBoard& goal,
+                      const std::optional<nb::bytes>& preset,
+                      const std::vector<Partition>& partitions,
+                      const std::optional<std::string>& kind, bool classic,
+                      const std::optional<std::string>& encoding, const std::string& metric,
+                      std::uint64_t memory, const nb::bytes& checkpoint,
+                      std::optional<double> checkpoint_every, int threads) {
+  SpecRequest request{
+      .spec = {.goal = board_of(goal), .partitions = partitions, .classic = classic}};
+  if (preset) request.preset = preset->c_str();
   if (kind) request.kind = choice_of("kind", *kind, Kind::full);
   if (encoding) request.spec.encoding = choice_of("encoding", *encoding, Encoding::trit);
   request.spec.metric = metric_of(metric);
-  run_job(threads, on_progress, [&](const JobControl& control) {
-    const BuildOptions options{memory, control};
-    (path.extension() == ".zst" ? build_packed : build)(resolve(request, options), path, options);
+  const BuildOptions given{memory, {}, path_of(checkpoint), seconds_of(checkpoint_every)};
+  const std::filesystem::path path = path_of(name);
+  return job_of(threads, [=](const JobControl& control, Mailbox&) {
+    BuildOptions options = given;
+    options.control = control;
+    const Spec spec = resolve_spec(request, options);
+    (path.extension() == ".zst" ? build_packed : build)(spec, path, options);
+    return Result();
   });
+}
+
+nb::object tune(const RawBoard& goal, std::uint64_t memory, std::uint64_t seed, int threads) {
+  return job_of(threads, [=](const JobControl& control, Mailbox&) -> Result {
+    const std::string text = to_string(tune_preset(board_of(goal), {memory, seed, control}));
+    return [text] { return text_of(text); };
+  });
+}
+
+nb::object pack_file(const nb::bytes& source, const nb::bytes& target, int level, int threads) {
+  return job_of(threads, [from = path_of(source), to = path_of(target), level](
+                             const JobControl& control, Mailbox&) {
+    pack(from, to, {level, control});
+    return Result();
+  });
+}
+
+nb::object unpack_file(const nb::bytes& source, const nb::bytes& target, int threads) {
+  return job_of(
+      threads, [from = path_of(source), to = path_of(target)](const JobControl& control, Mailbox&) {
+        unpack(from, to, control);
+        return Result();
+      });
 }
 
 }  // namespace
 
 void add_databases(nb::module_& module) {
-  const auto threads = "threads"_a;
-  const auto on_progress = "on_progress"_a.none();
   nb::class_<Database>(module, "Database")
       .def("info", [](const Database& database) { return info_of(database.info()); })
-      .def(
-          "verify",
-          [](const Database& database, bool deep, int count, const nb::object& progress) {
-            run_job(count, progress, [&](const JobControl& control) {
-              database.verify(control);
-              if (deep) verify_deep(database, {.control = control});
-            });
-          },
-          "deep"_a, threads, on_progress);
+      .def("verify", verify_file, "deep"_a, "threads"_a);
+  module.def("open_database", open_file, "path"_a, "verify"_a);
   module.def(
-      "open_database",
-      [](const Path& path, const std::string& verify, const nb::object& progress) {
-        const auto when = choice_of<Verify>("time to verify", verify, {"always", "first", "never"});
-        return run_job(0, progress, [&](const JobControl& control) {
-          return open_any(path, {.verify = when, .control = control});
-        });
-      },
-      "path"_a, "verify"_a, on_progress);
-  module.def(
-      "describe", [](const Path& path) { return info_of(describe(path)); }, "path"_a);
+      "describe", [](const nb::bytes& name) { return info_of(describe(path_of(name))); }, "path"_a);
   module.def("build", build_file, "path"_a, "goal"_a, "preset"_a.none(), "partitions"_a,
-             "kind"_a.none(), "classic"_a, "encoding"_a.none(), "metric"_a, "memory"_a, threads,
-             on_progress);
-  module.def(
-      "tune",
-      [](const RawBoard& goal, std::uint64_t memory, std::uint64_t seed, int count,
-         const nb::object& progress) {
-        return run_job(count, progress, [&](const JobControl& control) {
-          return to_string(tune_preset(board_of(goal), {memory, seed, control}));
-        });
-      },
-      "goal"_a, "memory"_a, "seed"_a, threads, on_progress);
-  module.def(
-      "pack",
-      [](const Path& source, const Path& target, int level, int count, const nb::object& progress) {
-        run_job(count, progress, [&](const JobControl& control) {
-          pack(source, target, {level, control});
-        });
-      },
-      "source"_a, "target"_a, "level"_a, threads, on_progress);
-  module.def(
-      "unpack",
-      [](const Path& source, const Path& target, int count, const nb::object& progress) {
-        run_job(count, progress,
-                [&](const JobControl& control) { unpack(source, target, control); });
-      },
-      "source"_a, "target"_a, threads, on_progress);
+             "kind"_a.none(), "classic"_a, "encoding"_a.none(), "metric"_a, "memory"_a,
+             "checkpoint"_a, "checkpoint_every"_a.none(), "threads"_a);
+  module.def("tune", tune, "goal"_a, "memory"_a, "seed"_a, "threads"_a);
+  module.def("pack", pack_file, "source"_a, "target"_a, "level"_a, "threads"_a);
+  module.def("unpack", unpack_file, "source"_a, "target"_a, "threads"_a);
   module.def("guard_against_truncation", guard_against_truncation);
 }
 

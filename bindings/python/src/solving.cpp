@@ -1,225 +1,252 @@
-#include <nanobind/ndarray.h>
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <memory>
 
-#include <atomic>
-
-#include "background.hpp"
-#include "solve/at_once.hpp"
+#include "job.hpp"
+#include "searches.hpp"
+#include "tilepdb/batch.hpp"
 
 namespace tilepdb::python {
 namespace {
 
-using Seconds = std::chrono::duration<double>;
-using BoardArray = nb::ndarray<const std::int32_t, nb::ndim<3>, nb::c_contig, nb::device::cpu>;
-/// A board, and the goal that it comes with.
-using RawProblem = std::pair<RawBoard, std::optional<RawBoard>>;
+nb::object verdict_of(const Verdict& verdict) {
+  return nb::make_tuple(verdict.solves, to_string(verdict.moves), verdict.length,
+                        message_of(verdict.fault, verdict.remedies));
+}
 
-nb::tuple outcome_of(const Answer& answer, Metric metric) {
+nb::object outcome_of(const Answer& answer, Metric metric) {
   const Solution& solution = answer.solution;
   const Moves& moves = solution.best ? *solution.best : solution.moves;
-  std::vector<std::string> all;
-  for (const Moves& other : solution.all) all.push_back(to_string(other));
-  return nb::make_tuple(text_of(to_string(solution.status)), raw_of(*answer.goal), to_string(moves),
+  nb::list all;
+  for (const Moves& other : solution.all) all.append(to_string(other));
+  return nb::make_tuple(text_of(to_string(solution.status)), raw_of(*answer.goal),
+                        answer.verdict ? verdict_of(*answer.verdict) : nb::none(), to_string(moves),
                         length_of(moves, metric), solution.optimal, solution.lower_bound,
                         solution.estimate, solution.expanded, solution.generated, solution.seconds,
                         all);
 }
 
-/// An engine, whose builds report to whichever call is waiting for them.
-class PythonEngine {
+[[noreturn]] void throw_at(std::size_t index, const InputError& error) {
+  throw InputError("the board at index " + std::to_string(index) + ": " + error.what(),
+                   error.remedies());
+}
+
+/// The boards of a batch: an array of them with one goal, or a list, perhaps with moves for each.
+class Problems {
  public:
-  PythonEngine(const std::string& task, const std::string& metric, const std::string& algorithm,
-               const std::optional<std::string>& heuristic, double weight,
-               const std::optional<std::vector<std::string>>& lookups,
-               const std::vector<Database>& databases, const std::optional<std::string>& preset,
-               std::optional<double> budget,
-               const std::optional<std::pair<std::string, std::string>>& shorten, int threads)
-      : task_(choice_of<Task>("task", task, {"solve", "all", "estimate"})),
-        metric_(metric_of(metric)) {
-    const JobControl building = builds_.control();
-    SolveOptions options{.method = task_ == Task::estimate ? Method::estimate : Method::search,
-                         .search = {.algorithm = parse_algorithm(algorithm),
-                                    .databases = databases,
-                                    .weight = weight,
-                                    .all_solutions = task_ == Task::all,
-                                    .metric = metric_},
-                         .preset = preset.value_or(""),
-                         .always_use_tables = heuristic || lookups || preset,
-                         .control = {.threads = threads},
-                         .on_build_progress = building.on_progress,
-                         .on_notice = building.on_notice};
-    if (heuristic) options.search.heuristic = parse_heuristic(*heuristic);
-    if (lookups) options.search.lookups = lookups_of(*lookups);
-    if (budget) options.budget = Seconds(*budget);
-    if (shorten) options.shorten = parse_moves(shorten->first, notation_of(shorten->second));
-    engine_.emplace(std::move(options));
+  Problems(const nb::bytes& tiles, RawSize size, const std::optional<RawBoard>& goal)
+      : size_(size_of(size)), tiles_(tiles.size() / sizeof(std::int16_t)), goal_(board_of(goal)) {
+    std::memcpy(tiles_.data(), tiles.data(), tiles.size());
   }
 
-  nb::tuple solve(const RawProblem& problem, std::optional<double> timeout, std::uint64_t memory,
-                  const nb::object& on_progress) {
-    const Board board = board_of(problem.first);
-    const Board goal = problem.second ? board_of(*problem.second) : engine_->goal_for(board.size());
-    const std::optional<Answer> easy = [&] {
-      const nb::gil_scoped_release released;
-      return memory == 0 ? detail::answer_at_once(*engine_, board, goal) : std::nullopt;
-    }();
-    if (easy) return outcome_of(*easy, metric_);
-
-    Mailbox mailbox;
-    const auto work = [&](std::stop_token stop) {
-      SearchControl control = control_of(timeout, memory, std::move(stop));
-      control.on_progress = [&](const SearchProgress& progress) {
-        mailbox.post({"searching", static_cast<double>(progress.lower_bound),
-                      static_cast<double>(progress.upper_bound)});
-      };
-      return engine_->solve(board, goal, control);
-    };
-    return outcome_of(in_background(work,
-                                    [&] {
-                                      builds_.deliver(on_progress);
-                                      mailbox.deliver(on_progress);
-                                    }),
-                      metric_);
+  Problems(std::vector<RawProblem> listed, const std::vector<std::string>& check,
+           const std::vector<std::string>& shorten, const std::string& notation)
+      : listed_(std::move(listed)), moves_(std::max(check.size(), shorten.size())) {
+    const Notation written_in = notation_of(notation);
+    for (std::size_t index = 0; index < moves_.size(); ++index) {
+      try {
+        if (!check.empty()) moves_[index].check = parse_moves(check.at(index), written_in);
+        if (!shorten.empty()) moves_[index].shorten = parse_moves(shorten.at(index), written_in);
+      } catch (const InputError& error) {
+        throw_at(index, error);
+      }
+    }
   }
 
-  nb::tuple label_array(const BoardArray& boards, const std::optional<RawBoard>& raw_goal,
-                        std::optional<double> timeout, const nb::object& on_progress) {
-    const Size size =
-        size_of({static_cast<int>(boards.shape(2)), static_cast<int>(boards.shape(1))});
-    const auto goal = raw_goal ? std::optional(board_of(*raw_goal)) : std::nullopt;
-    const auto record_at = [&](std::size_t index) {
-      const std::int32_t* const tiles = boards.data() + index * size.cells();
-      return BoardRecord{Board(size, {tiles, tiles + size.cells()}), goal};
-    };
-    return label(boards.shape(0), record_at, timeout, on_progress);
+  std::size_t count() const {
+    return tiles_.empty() ? listed_.size() : tiles_.size() / size_.cells();
   }
 
-  nb::tuple label_list(const std::vector<RawProblem>& problems, std::optional<double> timeout,
-                       const nb::object& on_progress) {
-    const auto record_at = [&](std::size_t index) {
-      const auto& [board, goal] = problems[index];
-      return BoardRecord{board_of(board), goal ? std::optional(board_of(*goal)) : std::nullopt};
-    };
-    return label(problems.size(), record_at, timeout, on_progress);
+  BoardRecord record(std::size_t index) const {
+    if (tiles_.empty()) return {board_of(listed_[index].first), board_of(listed_[index].second)};
+    const std::int16_t* const first = &tiles_[index * size_.cells()];
+    return {Board(size_, {first, first + size_.cells()}), goal_};
+  }
+
+  GivenMoves moves(std::size_t index) const {
+    return moves_.empty() ? GivenMoves() : moves_[index];
   }
 
  private:
-  enum class Task : std::uint8_t { solve, all, estimate };
-  using RecordAt = std::function<BoardRecord(std::size_t)>;
+  Size size_;
+  std::vector<std::int16_t> tiles_;
+  std::optional<Board> goal_;
+  std::vector<RawProblem> listed_;
+  std::vector<GivenMoves> moves_;
+};
 
-  /// The labels of the boards up to the first that is not solved, and that one's answer.
-  struct Labels {
-    std::vector<double> values;
-    std::optional<Answer> failure;
-  };
+/// An engine, whose builds report to whichever call is waiting for them. Copies are cheap.
+class PythonEngine {
+ public:
+  PythonEngine(const std::string& task, const Search& search, std::optional<double> budget,
+               int threads)
+      : task_(static_cast<Task>(index_of("task", task, {"solve", "all", "estimate", "quick"}))),
+        engine_(options_of(search, budget, threads)) {}
 
-  static Lookups lookups_of(const std::vector<std::string>& names) {
-    Lookups lookups{false, false, false};
-    const std::array flags{&lookups.regular, &lookups.symmetry, &lookups.dual};
-    for (const std::string& name : names)
-      *flags[choice_of<std::size_t>("lookup", name, {"regular", "symmetry", "dual"})] = true;
-    return lookups;
+  nb::tuple news() const { return builds_->take(); }
+
+  nb::object solve_at_once(const RawProblem& problem) const {
+    const Board board = board_of(problem.first);
+    const Board goal = goal_of({board, board_of(problem.second)});
+    const std::optional<Answer> answer = [&] {
+      const nb::gil_scoped_release released;
+      return engine_.solve_at_once(board, goal);
+    }();
+    return answer ? outcome_of(*answer, metric()) : nb::none();
+  }
+
+  nb::object solve(const RawProblem& problem, const std::optional<std::string>& shorten,
+                   const std::string& notation, std::optional<double> timeout,
+                   std::uint64_t memory) const {
+    GivenMoves given;
+    if (shorten) given.shorten = parse_moves(*shorten, notation_of(notation));
+    return job_of(0, [=, *this](const JobControl& job, Mailbox& mailbox) -> Result {
+      const Board board = board_of(problem.first);
+      SearchControl control = control_of(timeout, memory, job.stop);
+      control.on_progress = [&](const SearchProgress& now) {
+        mailbox.post("searching", now.lower_bound, now.upper_bound);
+      };
+      const Answer answer =
+          engine_.solve(board, goal_of({board, board_of(problem.second)}), control, given);
+      return [answer, counted_in = metric()] { return outcome_of(answer, counted_in); };
+    });
+  }
+
+  /// Gives a label for each board, or with `whole` its outcome, up to the first that is not solved;
+  /// and then that one's index and outcome. It takes the `problems` over.
+  nb::object solve_batch(Problems& problems, bool whole, std::optional<double> timeout) const {
+    const auto owned = std::make_shared<const Problems>(std::move(problems));
+    return job_of(0, [=, *this](const JobControl& job, Mailbox& mailbox) {
+      return run_batch(*owned, whole, timeout, job.stop, mailbox);
+    });
+  }
+
+ private:
+  enum class Task : std::uint8_t { solve, all, estimate, quick };
+
+  SolveOptions options_of(const Search& search, std::optional<double> budget, int threads) const {
+    const JobControl building = builds_->control();
+    SolveOptions options{.search = search.configuration.search,
+                         .preset = search.configuration.preset,
+                         .always_use_tables = search.is_named,
+                         .budget = seconds_of(budget),
+                         .control = {.threads = threads},
+                         .on_build_progress = building.on_progress,
+                         .on_notice = building.on_notice};
+    if (task_ == Task::estimate) options.method = Method::estimate;
+    if (task_ == Task::quick) options.method = Method::quick;
+    options.search.all_solutions = task_ == Task::all;
+    return options;
+  }
+
+  Metric metric() const { return engine_.options().search.metric; }
+
+  Board goal_of(const BoardRecord& record) const {
+    return record.goal ? *record.goal : engine_.goal_for(record.board->size());
   }
 
   SearchControl control_of(std::optional<double> timeout, std::uint64_t memory,
                            std::stop_token stop) const {
-    SearchControl control{
-        .threads = engine_->options().control.threads, .memory = memory, .stop = std::move(stop)};
-    if (timeout) control.timeout = Seconds(*timeout);
-    return control;
+    return {engine_.options().control.threads, seconds_of(timeout), memory, {}, std::move(stop)};
   }
 
   /// A length, an estimate, or a bit for each optimal first move.
   double label_of(const Solution& solution) const {
     if (task_ == Task::estimate) return solution.estimate;
-    if (task_ == Task::solve) return static_cast<double>(length_of(solution.moves, metric_));
+    if (task_ != Task::all) return length_of(solution.moves, metric());
     unsigned moves = 0;
     for (const Move move : first_moves(solution)) moves |= 1U << static_cast<int>(move);
     return moves;
   }
 
   /// Looks at every board before any is searched, so that a bad one costs no waiting. Returns the
-  /// first that is unsolvable, for the batch to begin with.
-  std::optional<std::size_t> first_unsolvable(std::size_t count, const RecordAt& record_at,
-                                              const std::stop_token& stop) const {
-    for (std::size_t index = 0; index < count && !stop.stop_requested(); ++index) {
+  /// first that is unsolvable, for the batch to begin with, or else 0.
+  std::size_t first_to_solve(const Problems& problems, const std::stop_token& stop) const {
+    for (std::size_t index = 0; index < problems.count() && !stop.stop_requested(); ++index) {
       try {
-        const BoardRecord record = record_at(index);
-        if (!record.board->can_reach(record.goal.value_or(engine_->goal_for(record.board->size()))))
-          return index;
+        const BoardRecord record = problems.record(index);
+        if (!record.board->can_reach(goal_of(record))) return index;
       } catch (const InputError& error) {
-        throw InputError(fmt::format("the board at index {}: {}", index, error.what()),
-                         error.remedies());
+        throw_at(index, error);
       }
     }
-    return std::nullopt;
+    return 0;
   }
 
-  nb::tuple label(std::size_t count, const RecordAt& record_at, std::optional<double> timeout,
-                  const nb::object& on_progress) {
-    Mailbox mailbox;
-    std::atomic<std::size_t> done = 0;
-    const auto work = [&](const std::stop_token& interrupted) {
-      std::stop_source stop;
-      const std::stop_callback forward(interrupted, [&] { stop.request_stop(); });
-      std::size_t next = first_unsolvable(count, record_at, interrupted).value_or(0);
-      Labels labels{std::vector<double>(next)};
-      const auto on_answer = [&](const BoardRecord& /*record*/, const Answer& answer) {
-        if (labels.failure) return;
-        if (answer.error || answer.solution.status != Status::solved) {
-          labels.failure = answer;
-          stop.request_stop();
-          return;
-        }
-        labels.values.push_back(label_of(answer.solution));
-        mailbox.post({"solving", static_cast<double>(++done), static_cast<double>(count)});
-      };
-      solve_batch(
-          *engine_,
-          {.next = [&] { return next < count ? std::optional(record_at(next++)) : std::nullopt; },
-           .on_answer = on_answer,
-           .control = control_of(timeout, 0, stop.get_token())});
-      return labels;
+  Result run_batch(const Problems& problems, bool whole, std::optional<double> timeout,
+                   const std::stop_token& interrupted, Mailbox& mailbox) const {
+    std::stop_source stop;
+    const std::stop_callback forward(interrupted, [&] { stop.request_stop(); });
+    const std::size_t count = problems.count();
+    std::size_t next = first_to_solve(problems, interrupted);
+    std::size_t done = next;
+    std::vector<double> labels;
+    std::vector<Answer> answers;
+    std::optional<Answer> failure;
+    Batch batch{.control = control_of(timeout, 0, stop.get_token())};
+    batch.next = [&] {
+      return next < count ? std::optional(problems.record(next++)) : std::nullopt;
     };
-    // A bar that counts boards stands still while a database is built.
-    const nb::object on_build_progress =
-        nb::cpp_function([&](const nb::str& activity, double fraction, double /*one*/) {
-          if (!on_progress.is_none())
-            on_progress(fmt::format("{}: {:.0f}%", activity.c_str(), 100 * fraction),
-                        static_cast<double>(done), static_cast<double>(count));
-        });
-    const Labels labels = in_background(work, [&] {
-      builds_.deliver(on_build_progress);
-      mailbox.deliver(on_progress);
-    });
-    if (labels.failure && labels.failure->error) std::rethrow_exception(labels.failure->error);
-    return nb::make_tuple(
-        nb::bytes(labels.values.data(), labels.values.size() * sizeof(double)),
-        labels.failure ? nb::object(outcome_of(*labels.failure, metric_)) : nb::none());
+    batch.moves_for = [&](const BoardRecord& /*record*/) { return problems.moves(next - 1); };
+    batch.on_answer = [&](const BoardRecord& /*record*/, const Answer& answer) {
+      if (failure) return;
+      if (answer.error || answer.solution.status != Status::solved) {
+        failure = answer;
+        stop.request_stop();
+        return;
+      }
+      whole ? answers.push_back(answer) : labels.push_back(label_of(answer.solution));
+      mailbox.post("solving", static_cast<double>(++done), static_cast<double>(count));
+    };
+    tilepdb::solve_batch(engine_, batch);
+    if (!failure && done < count) throw LimitError("stopped between two boards");
+    try {
+      if (failure && failure->error) std::rethrow_exception(failure->error);
+    } catch (const InputError& error) {
+      throw_at(done, error);
+    }
+    return [labels = std::move(labels), answers = std::move(answers), failure, done,
+            counted_in = metric()] {
+      nb::list outcomes;
+      for (const Answer& answer : answers) outcomes.append(outcome_of(answer, counted_in));
+      return nb::make_tuple(nb::bytes(labels.data(), labels.size() * sizeof(double)), outcomes,
+                            failure
+                                ? nb::object(nb::make_tuple(done, outcome_of(*failure, counted_in)))
+                                : nb::none());
+    };
   }
 
   Task task_;
-  Metric metric_;
-  Mailbox builds_;
-  std::optional<Engine> engine_;
+  std::shared_ptr<Mailbox> builds_ = std::make_shared<Mailbox>();
+  Engine engine_;
 };
+
+nb::object check(const RawBoard& board, const RawBoard& goal, const std::string& moves,
+                 const std::string& notation, const std::string& metric) {
+  return verdict_of(check_moves(parse_moves(moves, notation_of(notation)), board_of(board),
+                                board_of(goal), metric_of(metric)));
+}
 
 }  // namespace
 
 void add_solving(nb::module_& module) {
-  using Text = std::string;
+  using Text = const std::string&;
+  using Texts = const std::vector<std::string>&;
+  nb::class_<Problems>(module, "Problems")
+      .def(nb::init<const nb::bytes&, RawSize, const std::optional<RawBoard>&>(), "tiles"_a,
+           "size"_a, "goal"_a.none())
+      .def(nb::init<std::vector<RawProblem>, Texts, Texts, Text>(), "listed"_a, "check"_a,
+           "shorten"_a, "notation"_a);
   nb::class_<PythonEngine>(module, "Engine")
-      .def(nb::init<Text, Text, Text, std::optional<Text>, double, std::optional<std::vector<Text>>,
-                    std::vector<Database>, std::optional<Text>, std::optional<double>,
-                    std::optional<std::pair<Text, Text>>, int>(),
-           "task"_a, "metric"_a, "algorithm"_a, "heuristic"_a.none(), "weight"_a,
-           "lookups"_a.none(), "databases"_a, "preset"_a.none(), "budget"_a.none(),
-           "shorten"_a.none(), "threads"_a)
-      .def("solve", &PythonEngine::solve, "problem"_a, "timeout"_a.none(), "memory"_a,
-           "on_progress"_a.none())
-      .def("label_array", &PythonEngine::label_array, "boards"_a, "goal"_a.none(),
-           "timeout"_a.none(), "on_progress"_a.none())
-      .def("label_list", &PythonEngine::label_list, "problems"_a, "timeout"_a.none(),
-           "on_progress"_a.none());
+      .def(nb::init<Text, const Search&, std::optional<double>, int>(), "task"_a, "search"_a,
+           "budget"_a.none(), "threads"_a)
+      .def("news", &PythonEngine::news)
+      .def("solve_at_once", &PythonEngine::solve_at_once, "problem"_a)
+      .def("solve", &PythonEngine::solve, "problem"_a, "shorten"_a.none(), "notation"_a,
+           "timeout"_a.none(), "memory"_a)
+      .def("solve_batch", &PythonEngine::solve_batch, "problems"_a, "whole"_a, "timeout"_a.none());
+  module.def("check_moves", check, "board"_a, "goal"_a, "moves"_a, "notation"_a, "metric"_a);
 }
 
 }  // namespace tilepdb::python

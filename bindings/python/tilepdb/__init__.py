@@ -4,13 +4,15 @@
 >>> tilepdb.solve("4 1 3/7 2 6/0 5 8").moves
 'UURDDR'
 
-A database is built into the cache when one is first needed. Long calls release the GIL, stop on
-Ctrl-C, and take a `progress` callback. Notices go to the logger "tilepdb", at the level INFO.
+A database is built into the cache when one is first needed. Long calls release the GIL and take a
+`progress` callback. Ctrl-C ends one on the main thread, and its `stop` event on any thread. Notices
+go to the logger "tilepdb", at the level INFO.
 """
 
 from tilepdb import _native
-from tilepdb._answers import Answer, Verdict
-from tilepdb._boards import Board, Record, parse_board, random_boards, read_boards
+from tilepdb._answers import Answer, LimitError, SearchTimeout, StoppedError, Verdict
+from tilepdb._boards import Board, Record
+from tilepdb._comparing import Run, compare
 from tilepdb._databases import (
     Database,
     DatabaseInfo,
@@ -22,17 +24,11 @@ from tilepdb._databases import (
     tune_preset,
     unpack_database,
 )
-from tilepdb._errors import (
-    DatabaseError,
-    Error,
-    InputError,
-    InputWarning,
-    LimitError,
-    SearchTimeout,
-    UnsolvableError,
-)
-from tilepdb._progress import Progress
-from tilepdb._solving import MOVES, check_moves, distances, estimates, first_moves, shorten, solve
+from tilepdb._errors import DatabaseError, Error, InputError, InputWarning, UnsolvableError
+from tilepdb._jobs import Progress
+from tilepdb._labelling import MOVES, distances, estimates, first_moves
+from tilepdb._solving import check_moves, shorten, solve, solve_batch
+from tilepdb._sources import parse_board, random_boards, read_boards
 
 __version__: str = _native.version
 __all__ = [
@@ -48,12 +44,15 @@ __all__ = [
     "LimitError",
     "Progress",
     "Record",
+    "Run",
     "SearchTimeout",
+    "StoppedError",
     "TableInfo",
     "UnsolvableError",
     "Verdict",
     "build_database",
     "check_moves",
+    "compare",
     "distances",
     "estimates",
     "first_moves",
@@ -65,6 +64,7 @@ __all__ = [
     "read_boards",
     "shorten",
     "solve",
+    "solve_batch",
     "tune_preset",
     "unpack_database",
 ]

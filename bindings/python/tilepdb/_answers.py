@@ -1,12 +1,28 @@
-"""What solving a board and checking moves give."""
+"""What solving a board and checking moves give, and the errors that can hold an answer."""
 
 from dataclasses import dataclass
 
 from tilepdb import _native
 from tilepdb._boards import Board, raw, wrapped
 from tilepdb._drawing import board_svg
+from tilepdb._errors import DatabaseError, Error, InputError, text
 
 _MOST_DRAWN = 48
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """What came of replaying someone's moves. It is true if they solve the board."""
+
+    solves: bool
+    #: The blank's steps, up to the first that is not possible.
+    moves: str
+    length: int
+    #: Why they do not solve it; empty if they do.
+    fault: str
+
+    def __bool__(self) -> bool:
+        return self.solves
 
 
 @dataclass(repr=False)
@@ -31,6 +47,8 @@ class Answer:
     #: With `all_solutions`: every optimal one.
     solutions: list[str]
     metric: str
+    #: With the `check` of `solve_batch`: what came of those moves.
+    verdict: Verdict | None = None
 
     def boards(self) -> list[Board]:
         """The board before the first move and after each."""
@@ -40,6 +58,7 @@ class Answer:
 
     def written(self, notation: str) -> str:
         """The moves as the "blank"'s directions, the "tile"s' with counts, or their "numbers"."""
+        notation = text("notation", notation)
         return _native.write_moves(raw(self.board), self.moves, notation, self.metric)
 
     def _summary(self) -> str:
@@ -68,16 +87,21 @@ class Answer:
         )
 
 
-@dataclass(frozen=True)
-class Verdict:
-    """What came of replaying someone's moves. It is true if they solve the board."""
+class LimitError(Error):
+    """Time, memory, disk or threads ran out."""
 
-    solves: bool
-    #: The blank's steps, up to the first that is not possible.
-    moves: str
-    length: int
-    #: Why they do not solve it; empty if they do.
-    fault: str
+    #: If a search was cut short: the best solution that it knew, and the proven lower bound.
+    answer: Answer | None = None
+    #: The board's place in a batch.
+    index: int | None = None
 
-    def __bool__(self) -> bool:
-        return self.solves
+
+class SearchTimeout(LimitError, TimeoutError):
+    """A search reached its `timeout`."""
+
+
+class StoppedError(LimitError):
+    """The call's `stop` was set before it had finished."""
+
+
+_native.raise_as(Error, InputError, DatabaseError, LimitError)

@@ -1,12 +1,10 @@
-"""Boards: the class, the forms in which they are given, reading them and making them."""
+"""Boards: the class, and the forms in which they are given."""
 
 from __future__ import annotations
 
 import math
-import os
 import re
-import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias, Union
 
@@ -15,10 +13,11 @@ from numpy.typing import DTypeLike, NDArray
 
 from tilepdb import _native
 from tilepdb._drawing import board_svg
-from tilepdb._errors import InputError, InputWarning, whole_number
-from tilepdb._progress import OnProgress, reporter
+from tilepdb._errors import InputError, text, warn, whole_number
 
 RawBoard: TypeAlias = tuple[int, Sequence[int]]
+#: Text in any notation that pdb-solve reads, or the moves one by one.
+MovesLike: TypeAlias = str | Iterable[str | int]
 #: "4x3" or (4, 3) for four wide and three high, or 4 for 4x4.
 SizeLike: TypeAlias = str | int | tuple[int, int]
 #: Text in any layout that pdb-solve reads, rows of tiles, or all the tiles in one list.
@@ -33,6 +32,13 @@ class Board:
 
     width: int
     tiles: tuple[int, ...]
+
+    def __post_init__(self) -> None:
+        width, tiles = whole_number("a width", self.width, 1, 999), as_tiles(self.tiles)
+        if tiles.ndim != 1 or len(tiles) % width:
+            raise InputError(f"give the tiles as one flat list that fills rows of {width}")
+        vars(self).update(width=width, tiles=tuple(tiles.tolist()))
+        _native.check_board(raw(self))
 
     @property
     def height(self) -> int:
@@ -77,7 +83,10 @@ def raw(board: Board) -> RawBoard:
 
 
 def wrapped(board: RawBoard) -> Board:
-    return Board(board[0], tuple(board[1]))
+    """A board that the library has made or checked, and that is not checked again."""
+    result = object.__new__(Board)
+    vars(result).update(width=board[0], tiles=tuple(board[1]))
+    return result
 
 
 def size_of(size: SizeLike) -> tuple[int, int]:
@@ -92,22 +101,27 @@ def size_of(size: SizeLike) -> tuple[int, int]:
     return whole_number("a width", sides[0], 1, 999), whole_number("a height", sides[1], 1, 999)
 
 
-def as_tiles(numbers: object) -> NDArray[np.int32]:
-    """An array of the same shape. Nothing is rounded or wraps round."""
+def as_tiles(numbers: object, blank: int | None = None) -> NDArray[np.int16]:
+    """An array of the same shape, with 0 in place of `blank`. Nothing is rounded or wraps round."""
     try:
         array = np.asarray(numbers)
-    except ValueError:
+    except (ValueError, UserWarning):  # NumPy 1.23 only warns.
         raise InputError("the rows are not all of one length") from None
     if array.dtype.kind not in "iuf":
         raise InputError("a board is text, or whole numbers in rows of one length")
-    is_tile = (
-        (array >= 0)
-        & (array <= 9999)
-        & (array == np.floor(array) if array.dtype.kind == "f" else True)
-    )
+    # Comparing a strided array with a number that its type cannot hold crashes NumPy 2.1 and 2.2.
+    most = 9999 if array.itemsize > 1 else np.iinfo(array.dtype).max
+    is_tile = (array >= 0) & (array <= most)
+    if array.dtype.kind == "f":
+        is_tile &= array == np.floor(array)
     if not is_tile.all():
         raise InputError(f"{array[~is_tile][0]} is no tile: they count from 0, which is the blank")
-    return np.ascontiguousarray(array, dtype=np.int32)
+    tiles = array.astype(np.int16, order="C")
+    if blank:
+        if not tiles.all():
+            raise InputError(f"the blank is said to be {blank}, but there is a 0. Leave out blank")
+        tiles[tiles == blank] = 0
+    return tiles
 
 
 def shape_of(
@@ -130,122 +144,104 @@ def shape_of(
     return found
 
 
-def goal_text(goal: BoardLike | None) -> str | None:
+def moves_text(moves: MovesLike) -> str:
+    if not isinstance(moves, Iterable):
+        raise TypeError(f"moves are a string or a list, not {moves!r}")
+    return text("moves", moves if isinstance(moves, str) else " ".join(map(str, moves)))
+
+
+def goal_text(goal: BoardLike) -> str:
     """A goal's name, or its tiles as text."""
-    if goal is None or isinstance(goal, str):
-        return goal
+    if isinstance(goal, str):
+        return text("goal", goal)
     if isinstance(goal, Record):
         return str(goal.board)
-    tiles = as_tiles(goal)
-    if tiles.ndim == 1:
-        return " ".join(map(str, tiles))
-    return str(problem_of(tiles, None, None)[0])
+    rows = as_tiles(goal)
+    if rows.ndim != 1:
+        shape_of(rows.shape, None, None)
+    return "/".join(" ".join(map(str, row)) for row in np.atleast_2d(rows).tolist())
 
 
 def goal_of(goal: BoardLike, size: tuple[int, int]) -> RawBoard:
-    return _native.parse_goal(goal_text(goal) or "", size)
+    return _native.parse_goal(goal_text(goal), size)
 
 
-def likely_size(goal: BoardLike | None) -> tuple[int, int] | None:
-    """The size of a goal that shows its shape."""
-    return None if goal is None else _native.goal_size(goal_text(goal) or "")
+def scramble_notation(scramble: bool, notation: str) -> str | None:
+    """The notation of scrambles, for a call that has no other use for one."""
+    if not scramble and notation != "blank":
+        raise InputError(
+            "notation is for scrambles here. Try scramble=True, or Answer.written for a solution"
+        )
+    return text("notation", notation) if scramble else None
 
 
-def warn(messages: Sequence[str]) -> None:
-    for message in messages:
-        warnings.warn(message, InputWarning, stacklevel=4)
+class Reading:
+    """What the caller has said about the boards that it gives.
 
+    `scramble` is the notation of boards that are given as moves. `likely` shapes a flat list if
+    nothing else does.
+    """
 
-def problem_of(
-    board: BoardLike,
-    goal: BoardLike | None,
-    size: SizeLike | None,
-    likely: tuple[int, int] | None = None,
-) -> tuple[Board, RawBoard | None]:
-    """The board, and `goal` or else the goal that comes with it. `likely` shapes a flat list."""
-    stated = None if size is None else size_of(size)
-    if isinstance(board, str):
-        records, messages = _native.read_text(board, stated, goal_text(goal), likely)
+    def __init__(
+        self,
+        goal: BoardLike | None,
+        size: SizeLike | None,
+        blank: int | None,
+        scramble: str | None,
+        metric: str,
+        likely: tuple[int, int] | None = None,
+    ) -> None:
+        self.goal = None if goal is None else goal_text(goal)
+        self.size = None if size is None else size_of(size)
+        self.blank = None if blank is None else whole_number("blank", blank, 0, 256)
+        self.scramble, self.metric, self.likely = scramble, text("metric", metric), likely
+        if self.goal and self.blank and not re.search(r"\b0\b", self.goal):
+            self.goal = re.sub(rf"\b{self.blank}\b", "0", self.goal)
+
+    def options(self, pairs: bool = False, skip_columns: int | None = None) -> _native.ReadOptions:
+        said = self.size, self.goal, self.likely, self.blank, self.scramble, self.metric
+        return _native.ReadOptions(*said, pairs, skip_columns)
+
+    def size_for(self, shape: tuple[int, ...]) -> tuple[int, int]:
+        """The width and height of a board that is an array of `shape`."""
+        shown = _native.goal_size(self.goal) if self.goal and len(shape) == 1 else None
+        size = shape_of(shape, self.size, shown or self.likely)
+        if self.blank and self.blank != math.prod(size):
+            raise InputError(f"the blank of this board is 0 or {math.prod(size)}, not {self.blank}")
+        return size
+
+    def goal_for(self, size: tuple[int, int]) -> RawBoard | None:
+        return None if self.goal is None else _native.parse_goal(self.goal, size)
+
+    def problem(self, given: Any) -> tuple[Board, RawBoard | None]:
+        """The board, and the caller's goal or else the one that comes with the board."""
+        board, goal = (given.board, given.goal) if isinstance(given, Record) else (given, None)
+        if isinstance(board, Board):
+            shape_of((board.height, board.width), self.size, None)
+        elif isinstance(board, str) or self.scramble:
+            return self._read(moves_text(board))
+        else:
+            tiles = as_tiles(board, self.blank)
+            board = wrapped((self.size_for(tiles.shape)[0], tiles.ravel().tolist()))
+            _native.check_board(raw(board))
+        return board, self.goal_for((board.width, board.height)) or (raw(goal) if goal else None)
+
+    def _read(self, written: str) -> tuple[Board, RawBoard | None]:
+        records, messages = _native.read_text(written, self.options())
         if len(records) != 1:
             raise InputError(f"the text holds {len(records)} boards. Give one, or try read_boards")
-        if messages:
-            warn(messages)
+        warn(messages)
         return wrapped(records[0][0]), records[0][1]
-    own_goal = None
-    if isinstance(board, Record):
-        own_goal = raw(board.goal) if board.goal else None
-        board = board.board
-    if isinstance(board, Board):
-        shape_of((board.height, board.width), stated, None)
-    else:
-        tiles = as_tiles(board)
-        likely = (likely_size(goal) or likely) if tiles.ndim == 1 else None
-        board = Board(shape_of(tiles.shape, stated, likely)[0], tuple(tiles.ravel().tolist()))
-    _native.check_board(raw(board))
-    return board, own_goal if goal is None else goal_of(goal, (board.width, board.height))
 
-
-def parse_board(board: BoardLike, *, size: SizeLike | None = None) -> Board:
-    """The board that text, a nested list or an array stands for. Raises InputError.
-
-    Text that also states a goal gives a warning, since a Board has none.
-    """
-    result, goal = problem_of(board, None, size)
-    if goal is not None and isinstance(board, str):
-        warn([f"the text states the goal {wrapped(goal)}, which a Board does not keep"])
-    return result
-
-
-def read_boards(
-    path: str | os.PathLike[str],
-    *,
-    size: SizeLike | None = None,
-    goal: BoardLike | None = None,
-    pairs: bool = False,
-    skip_columns: int | None = None,
-) -> list[Record]:
-    """Reads a file of boards in any layout that pdb-solve reads: text, CSV or JSON.
-
-    `goal` overrides those that the file states. With `pairs`, each board is followed by its goal.
-    `skip_columns` says how many columns stand before the tiles, where that is in doubt. Raises
-    InputError, with the line, at the first thing that is not a board.
-    """
-    skipped = None if skip_columns is None else whole_number("skip_columns", skip_columns)
-    stated = None if size is None else size_of(size)
-    records, messages = _native.read_file(path, stated, goal_text(goal), bool(pairs), skipped)
-    warn(messages)
-    return [
-        Record(wrapped(board), own and wrapped(own), id, line) for board, own, id, line in records
-    ]
-
-
-def random_boards(
-    count: int,
-    size: SizeLike,
-    *,
-    seed: int = 1,
-    goal: BoardLike = "last",
-    walk: int | None = None,
-    depth: int | None = None,
-    unique: bool = False,
-    metric: str = "single",
-    progress: OnProgress = None,
-) -> NDArray[np.uint8]:
-    """Solvable boards as an array of count x height x width: those of `pdb-lab generate`.
-
-    Each solvable board is as likely as another, unless it is made by a `walk` of that many random
-    moves from the goal, or is to need exactly `depth` moves, both in `metric`. With `unique`,
-    none comes twice.
-    """
-    width, height = size_of(size)
-    tiles = _native.generate(
-        whole_number("count", count),
-        goal_of(goal, (width, height)),
-        whole_number("seed", seed, 0, 2**64 - 1),
-        None if walk is None else whole_number("walk", walk, 0, 100_000_000),
-        None if depth is None else whole_number("depth", depth, 0, 1000),
-        bool(unique),
-        metric,
-        reporter(progress),
-    )
-    return np.frombuffer(tiles, dtype=np.uint8).reshape(count, height, width).copy()
+    def problems(self, boards: Iterable[BoardLike]) -> list[tuple[Board, RawBoard | None]]:
+        if isinstance(boards, np.ndarray) and boards.ndim == 0:
+            raise InputError("give a list or an array of boards, not an array of the shape ()")
+        if isinstance(boards, str | bytes) or not isinstance(boards, Iterable):
+            raise TypeError("give a list or an array of boards. For a file, try read_boards")
+        problems = []
+        for index, board in enumerate(boards):
+            try:
+                problems.append(self.problem(board))
+            except InputError as error:
+                raise InputError(f"the board at index {index}: {error}") from None
+        return problems

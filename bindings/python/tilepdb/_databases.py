@@ -2,17 +2,25 @@
 
 import functools
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeAlias
 
 from tilepdb import _native
 from tilepdb._boards import Board, BoardLike, SizeLike, goal_of, size_of, wrapped
-from tilepdb._errors import byte_count, thread_count, whole_number
-from tilepdb._progress import OnProgress, reporter
-
-PathLike: TypeAlias = str | os.PathLike[str]
+from tilepdb._errors import (
+    InputError,
+    PathLike,
+    byte_count,
+    duration,
+    file_name,
+    optional_text,
+    text,
+    thread_count,
+    whole_number,
+)
+from tilepdb._jobs import OnProgress, Stop, run
 
 
 @dataclass(frozen=True)
@@ -57,17 +65,28 @@ class Database:
     """
 
     def __init__(
-        self, path: PathLike, *, verify: str = "first", progress: OnProgress = None
+        self,
+        path: PathLike,
+        *,
+        verify: str = "first",
+        progress: OnProgress = None,
+        stop: Stop = None,
     ) -> None:
-        self.path: Path = Path(path).absolute()
-        self._native = _native.open_database(self.path, verify, reporter(progress))
+        self.path: Path = Path(os.fsdecode(file_name("path", path))).absolute()
+        job = _native.open_database(os.fsencode(self.path), text("verify", verify))
+        self._native = run(job, progress, stop)
         self.info: DatabaseInfo = _info(self._native.info())
 
     def verify(
-        self, *, deep: bool = False, threads: int | None = None, progress: OnProgress = None
+        self,
+        *,
+        deep: bool = False,
+        threads: int | None = None,
+        progress: OnProgress = None,
+        stop: Stop = None,
     ) -> None:
         """Checks every byte, and with `deep` proves every entry. Raises DatabaseError."""
-        self._native.verify(bool(deep), thread_count(threads), reporter(progress))
+        run(self._native.verify(bool(deep), thread_count(threads)), progress, stop)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return opened, (self.path,)
@@ -82,30 +101,36 @@ DatabaseLike: TypeAlias = Database | PathLike | Sequence[Database | PathLike]
 
 
 @functools.lru_cache(maxsize=8)
-def _opened_version(path: str, version: object) -> Database:
-    return Database(path)
+def _kept(path: bytes, version: object) -> list[Database]:
+    """Where this version of a file is kept once it is open."""
+    return []
 
 
-def opened(path: PathLike) -> Database:
+def opened(path: PathLike, stop: Stop = None) -> Database:
     """The database at `path`, which is opened again only if the file has changed."""
+    name = file_name("database", path)
     try:
-        status = os.stat(path)
+        status = os.stat(name)
     except OSError:
-        return Database(path)
+        return Database(path, stop=stop)
     version = status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
-    return _opened_version(os.fspath(path), version)
+    kept = _kept(name, version)
+    if not kept:
+        kept.append(Database(path, stop=stop))
+    return kept[0]
 
 
-def databases_of(database: DatabaseLike | None) -> tuple[Database, ...]:
+def databases_of(database: DatabaseLike | None, stop: Stop) -> tuple[Database, ...]:
     if database is None:
         return ()
-    several = [database] if isinstance(database, Database | str | os.PathLike) else database
-    return tuple(one if isinstance(one, Database) else opened(one) for one in several)
+    is_one = isinstance(database, str | bytes) or not isinstance(database, Iterable)
+    several: Any = [database] if is_one else database
+    return tuple(one if isinstance(one, Database) else opened(one, stop) for one in several)
 
 
 def inspect_database(path: PathLike) -> DatabaseInfo:
     """What a plain or packed database says of itself. Only its head is read."""
-    return _info(_native.describe(path))
+    return _info(_native.describe(file_name("path", path)))
 
 
 def build_database(
@@ -120,15 +145,19 @@ def build_database(
     encoding: str | None = None,
     metric: str = "single",
     memory: float | None = None,
+    checkpoint: PathLike | None = None,
+    checkpoint_every: float | None = None,
     threads: int | None = None,
     progress: OnProgress = None,
+    stop: Stop = None,
 ) -> Database:
     """Builds a database as pdb-build does, and opens it. A path that ends in .zst is packed.
 
     `preset` is a built-in one's name or a file. `partitions` lists the tiles of each pattern of
     each partition, as in [[[1, 2, 3, 4], [5, 6, 7, 8]]]. With neither, the size's default is built.
     `kind` is "disjoint", "non-additive" or "full", `metric` is "single" or "multi", and `memory`
-    is in bytes.
+    is in bytes. With `checkpoint`, the work so far is saved to that file when the call is stopped,
+    and about once a minute or after `checkpoint_every` seconds. The same call goes on from it.
     """
     try:
         tiles = [
@@ -137,20 +166,24 @@ def build_database(
         ]
     except TypeError:
         raise TypeError("partitions is a list of lists of patterns: [[[1, 2], [3, 4]]]") from None
-    _native.build(
-        path,
+    if checkpoint is None and checkpoint_every is not None:
+        raise InputError("checkpoint_every needs a file to save to. Try checkpoint=...")
+    job = _native.build(
+        file_name("path", path),
         goal_of(goal, size_of(size)),
-        None if preset is None else os.fspath(preset),
+        None if preset is None else file_name("preset", preset),
         tiles,
-        kind,
+        optional_text("kind", kind),
         bool(classic),
-        encoding,
-        metric,
+        optional_text("encoding", encoding),
+        text("metric", metric),
         byte_count(memory),
+        b"" if checkpoint is None else file_name("checkpoint", checkpoint),
+        duration("checkpoint_every", checkpoint_every),
         thread_count(threads),
-        reporter(progress),
     )
-    return Database(path)
+    run(job, progress, stop)
+    return Database(path, stop=stop)
 
 
 def tune_preset(
@@ -161,15 +194,16 @@ def tune_preset(
     seed: int = 1,
     threads: int | None = None,
     progress: OnProgress = None,
+    stop: Stop = None,
 ) -> str:
     """Searches for good partitions for a database of `memory` bytes, and gives a preset's text."""
-    return _native.tune(
+    job = _native.tune(
         goal_of(goal, size_of(size)),
         byte_count(memory),
         whole_number("seed", seed, 0, 2**64 - 1),
         thread_count(threads),
-        reporter(progress),
     )
+    return run(job, progress, stop)
 
 
 def pack_database(
@@ -179,22 +213,29 @@ def pack_database(
     level: int = 9,
     threads: int | None = None,
     progress: OnProgress = None,
+    stop: Stop = None,
 ) -> None:
     """Checks a database and packs it with zstd, at a `level` from 1 to 22."""
-    _native.pack(
-        source,
-        target,
+    job = _native.pack(
+        file_name("source", source),
+        file_name("target", target),
         whole_number("level", level, 1, 22),
         thread_count(threads),
-        reporter(progress),
     )
+    run(job, progress, stop)
 
 
 def unpack_database(
-    source: PathLike, target: PathLike, *, threads: int | None = None, progress: OnProgress = None
+    source: PathLike,
+    target: PathLike,
+    *,
+    threads: int | None = None,
+    progress: OnProgress = None,
+    stop: Stop = None,
 ) -> None:
     """Unpacks a database, and checks it before it takes its name."""
-    _native.unpack(source, target, thread_count(threads), reporter(progress))
+    names = file_name("source", source), file_name("target", target)
+    run(_native.unpack(*names, thread_count(threads)), progress, stop)
 
 
 def guard_against_truncation() -> None:

@@ -1,12 +1,18 @@
-"""The exceptions, and the wording of their advice."""
+"""The exceptions for bad requests, and the checks on arguments that raise them.
 
-from __future__ import annotations
+The native module is given only values that have passed these, so it never has to refuse a type.
+"""
 
+import operator
+import os
+import re
+import sys
+import warnings
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from types import FrameType
+from typing import TypeAlias
 
-if TYPE_CHECKING:
-    from tilepdb._answers import Answer
+PathLike: TypeAlias = str | os.PathLike[str]
 
 
 class Error(Exception):
@@ -30,64 +36,70 @@ class DatabaseError(Error):
     """A database is missing, damaged, too new or made for another board."""
 
 
-class LimitError(Error):
-    """Time, memory or disk ran out."""
-
-    #: If a search was cut short: the best solution that it knew, and the proven lower bound.
-    answer: Answer | None = None
-    #: The board's place in a batch.
-    index: int | None = None
-
-
-class SearchTimeout(LimitError, TimeoutError):
-    """A search reached its `timeout`."""
-
-
 class InputWarning(UserWarning):
     """Some text looks like a board or a goal, but was not used as one."""
 
 
-_KEYWORDS = {"pattern": "partitions", "quick": "budget"}
-_SWITCHES = {"pairs"}
+def warn(messages: Sequence[str]) -> None:
+    """Gives each as an InputWarning about the line that called the package."""
+    for message in messages:
+        frame: FrameType | None = sys._getframe()
+        level = 1
+        while frame and frame.f_globals.get("__package__") == __package__:
+            frame, level = frame.f_back, level + 1
+        warnings.warn(message, InputWarning, stacklevel=level)
 
 
-def with_advice(message: str, remedies: Sequence[tuple[str, str, str]]) -> str:
-    """Adds the library's remedies, each an action, a setting and a value, as Python's keywords."""
-    choices: list[str] = []
-    was_building = False
-    for action, setting, value in remedies:
-        name = _KEYWORDS.get(setting, setting.replace("-", "_"))
-        if value:
-            keyword = f"{name}={value if value.isdigit() else repr(value)}"
-        else:
-            keyword = f"{name}=True" if name in _SWITCHES else f"{name}=..."
-        if action == "build":
-            call = choices.pop()[:-1] if was_building else "build_database(..."
-            choices.append(f"{call}, {keyword})" if setting else f"{call})")
-        elif action == "unpack":
-            choices.append(
-                f"zstd -d --long=31 on {value!r}" if setting else f"unpack_database({value!r}, ...)"
-            )
-        else:
-            choices.append(f"leaving out {name}" if action == "leave out" else keyword)
-        was_building = action == "build"
-    return f"{message}. Try {' or '.join(choices)}" if choices else message
+def text(name: str, value: str) -> str:
+    """Returns `value` if it is a string, with a mark in place of what UTF-8 cannot hold."""
+    if not isinstance(value, str):
+        raise TypeError(f"{name} must be a string, not {value!r}")
+    return value if value.isascii() else re.sub("[\ud800-\udfff]", "\ufffd", value)
+
+
+def optional_text(name: str, value: str | None) -> str | None:
+    return None if value is None else text(name, value)
+
+
+def file_name(name: str, value: PathLike) -> bytes:
+    """A path as the system takes it."""
+    if not isinstance(value, str | bytes | os.PathLike):
+        raise TypeError(f"{name} must be a path, not {value!r}")
+    try:
+        encoded = os.fsencode(value)
+    except UnicodeError:
+        encoded = b"\0"
+    if b"\0" in encoded:
+        raise InputError(f"no file can have the name {os.fspath(value)!r}")
+    return encoded
 
 
 def whole_number(name: str, value: int, least: int = 0, most: int = 2**31 - 1) -> int:
     """Returns `value` if it is in range."""
-    if not hasattr(value, "__index__"):
-        raise TypeError(f"{name} must be a whole number, not {value!r}")
+    try:
+        value = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be a whole number, not {value!r}") from None
     if not least <= value <= most:
         raise InputError(f"{name} must be from {least} to {most}, not {value}")
-    return int(value)
+    return value
+
+
+def number(name: str, value: float) -> float:
+    if isinstance(value, str) or not hasattr(value, "__float__"):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    try:
+        return float(value)
+    except OverflowError:
+        raise InputError(f"{name} is too large") from None
 
 
 def duration(name: str, value: float | None) -> float | None:
     """Returns `value` if it is None or a time that a clock can hold."""
-    if value is not None and not 0 < value < 1e9:
+    seconds = None if value is None else number(name, value)
+    if seconds is not None and not 0 < seconds < 1e9:
         raise InputError(f"{name} must be a number of seconds above zero, not {value}")
-    return None if value is None else float(value)
+    return seconds
 
 
 def thread_count(threads: int | None) -> int:
@@ -97,6 +109,6 @@ def thread_count(threads: int | None) -> int:
 
 def byte_count(memory: float | None) -> int:
     """As the library takes it, where 0 is what is free."""
-    if memory is not None and not 1 <= memory < 2**63:
+    if memory is not None and not 1 <= number("memory", memory) < 2**63:
         raise InputError(f"memory must be a number of bytes above zero, not {memory}")
     return int(memory or 0)

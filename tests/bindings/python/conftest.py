@@ -1,14 +1,37 @@
 import collections
 import os
+import signal
+import subprocess
+import sys
 
 import pytest
 
 import tilepdb
 
+# Nothing that the caller has set may steer the package, tqdm or the programs that the tests start.
+for name in list(os.environ):
+    if name.startswith(("TILEPDB_", "TQDM_", "PYTHON")) and name != "PYTHONPATH":
+        del os.environ[name]
+signal.signal(signal.SIGINT, signal.default_int_handler)
+
 
 @pytest.fixture(scope="session", autouse=True)
 def empty_cache(tmp_path_factory):
     os.environ["TILEPDB_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+
+
+@pytest.fixture
+def run_python(tmp_path):
+    """Runs a program in a new interpreter with an empty cache, and gives what it printed."""
+
+    def run(program):
+        environment = {**os.environ, "TILEPDB_CACHE": str(tmp_path / "cache")}
+        command = [sys.executable, "-c", program]
+        ended = subprocess.run(command, env=environment, capture_output=True, text=True)
+        assert (ended.returncode, ended.stderr) == (0, "")
+        return ended.stdout
+
+    return run
 
 
 @pytest.fixture(scope="session")

@@ -85,3 +85,45 @@ def test_reading_drops_nothing_in_silence(tmp_path):
         tilepdb.parse_board("1 2/0 3\ngoal: first")
     with pytest.raises(tilepdb.InputError, match="missing.txt"):
         tilepdb.read_boards(tmp_path / "missing.txt")
+
+
+def test_each_board_has_its_own_moves_to_check_or_shorten():
+    boards = ["1 2/0 3", "4 1 3/7 2 6/0 5 8", "1 2 3/4 5 6/0 7 8"]
+    answers = tilepdb.solve_batch(boards, check=[[3], "UUR", "RLRR"])
+    assert [answer.moves for answer in answers] == ["R", "UURDDR", "RR"]
+    verdicts = [(answer.verdict.solves, answer.verdict.length) for answer in answers]
+    assert verdicts == [(True, 1), (False, 3), (True, 4)]
+    answers = tilepdb.solve_batch(boards, shorten=["RLR", "RLUURDDR", "RLRR"], budget=100)
+    assert [(answer.length, answer.verdict) for answer in answers] == [
+        (1, None),
+        (6, None),
+        (2, None),
+    ]
+    for moves in ["R", "UUR", "RR"], ["R", "sideways", "RR"]:
+        with pytest.raises(tilepdb.InputError, match="index 1"):
+            tilepdb.solve_batch(boards, shorten=moves)
+    with pytest.raises(tilepdb.InputError, match="2 of 3 boards"):
+        tilepdb.solve_batch(boards, check=["R", "R"])
+
+
+def test_answers_to_an_array_name_their_boards():
+    boards = tilepdb.random_boards(5, "3x2")
+    answers = tilepdb.solve_batch(boards)
+    assert [answer.board.rows() for answer in answers] == boards.tolist()
+    assert all(tilepdb.check_moves(answer.board, answer.moves) for answer in answers)
+
+
+def test_a_comparison_has_a_run_for_each_search_on_each_board(oracle):
+    boards = list(oracle)[500::5000]
+    searches = [{"algorithm": "bfs"}, {"heuristic": "manhattan"}, {"algorithm": "dfs"}]
+    runs = tilepdb.compare(boards, searches, size="4x2")
+    assert [(run.board, run.search) for run in runs] == [(b, s) for b in range(4) for s in range(3)]
+    for run in runs:
+        assert run.distance == oracle[boards[run.board]][0]
+        assert run.optimal == (run.search < 2)
+        alone = tilepdb.solve(boards[run.board], size="4x2", **searches[run.search])
+        assert (run.figures["length"], run.figures["expanded"]) == (alone.length, alone.expanded)
+    (run,) = tilepdb.compare(tilepdb.random_boards(1, 4), searches[:1], memory=1e6, timeout=None)
+    assert (run.status, run.figures["length"]) == ("out-of-memory", None)
+    with pytest.raises(tilepdb.InputError, match="'heuristics' is no setting"):
+        tilepdb.compare(boards, [{"heuristics": "zero"}])

@@ -1,4 +1,5 @@
 import subprocess
+import threading
 
 import pytest
 
@@ -60,3 +61,25 @@ def test_faults_are_exceptions_with_advice_in_keywords(tmp_path, small_database)
         tilepdb.build_database(tmp_path / "15.tpdb", 4, kind="other")
     with pytest.raises(TypeError, match="lists of patterns"):
         tilepdb.build_database(tmp_path / "15.tpdb", 4, partitions=[[1, 2]])
+
+
+def test_a_stopped_build_goes_on_from_its_checkpoint(tmp_path, caplog):
+    def build_a_little():
+        stop = threading.Event()
+        with pytest.raises(tilepdb.StoppedError):
+            tilepdb.build_database(
+                tmp_path / "24.tpdb",
+                5,
+                preset="6-6-6-6",
+                checkpoint=tmp_path / "saved",
+                checkpoint_every=100,
+                threads=1,
+                progress=lambda now: now.done > 0 and stop.set(),
+                stop=stop,
+            )
+
+    caplog.set_level("INFO", "tilepdb")
+    build_a_little()
+    assert (tmp_path / "saved").exists() and "going on" not in caplog.text
+    build_a_little()
+    assert "going on" in caplog.text and not (tmp_path / "24.tpdb").exists()

@@ -14,11 +14,11 @@ ROOT = Path(__file__).parents[3]
 
 
 def stubbed(body):
-    """The parameters of each function in a stub, and the same for each class."""
+    """The parameters of each overload of each function in a stub, and the same for each class."""
     found = {}
     for node in body:
         if isinstance(node, ast.FunctionDef):
-            found[node.name] = [argument.arg for argument in node.args.args]
+            found.setdefault(node.name, []).append([argument.arg for argument in node.args.args])
         elif isinstance(node, ast.ClassDef):
             found[node.name] = stubbed(node.body)
     return found
@@ -30,8 +30,8 @@ def compiled(owner):
         if isinstance(member, type):
             found[name] = compiled(member)
         elif hasattr(member, "__nb_signature__"):
-            parameters = member.__nb_signature__[0][0].split(") ->")[0]
-            found[name] = re.findall(r"[(,] ?(self|\w+(?=: ))", parameters)
+            overloads = [signature[0].split(") ->")[0] for signature in member.__nb_signature__]
+            found[name] = [re.findall(r"[(,] ?(self|\w+(?=: ))", one) for one in overloads]
     return found
 
 

@@ -1,4 +1,6 @@
+import json
 import pickle
+import subprocess
 import xml.etree.ElementTree as ElementTree
 
 import numpy as np
@@ -148,3 +150,37 @@ def test_the_multi_tile_metric_reaches_every_call(tmp_path):
     assert set(tilepdb.estimates(boards, metric="multi", database=database)) == {20}
     with pytest.raises(tilepdb.DatabaseError, match="metric='multi'"):
         tilepdb.solve(board, database=database)
+
+
+def test_each_setting_of_a_search_does_what_its_flag_does(small_database):
+    def nodes(flags, **keywords):
+        board = "1 6 2 4/9 5 3 7/10 14 8 12/13 0 15 11" if "a-star" in flags else FIFTEEN
+        command = ["pdb-solve", board, "--json", "--threads", "1", "--db", small_database.path]
+        printed = json.loads(subprocess.check_output([*command, *flags.split()]))
+        answer = tilepdb.solve(board, database=small_database, threads=1, **keywords)
+        assert (answer.moves, answer.generated) == (printed["moves"], printed["generated"])
+        return answer.generated
+
+    assert nodes("") != nodes("--no-automaton", automaton=False)
+    assert nodes("--lookups regular", lookups=["regular"]) != nodes("")
+    flags, keywords = "--algorithm a-star --heuristic misplaced", {"heuristic": "misplaced"}
+    keywords["algorithm"] = "a-star"
+    usual = nodes(flags, **keywords)
+    assert usual != nodes(flags + " --tie-break oldest", tie_break="oldest", **keywords)
+    assert usual != nodes(flags + " --cost-weight 2", cost_weight=2, **keywords)
+
+
+def test_lookups_may_be_a_list():
+    assert tilepdb.solve(ROWS, lookups=["dual"]).length == 14
+    assert tilepdb.estimates([ROWS], lookups=("regular", "dual")) == tilepdb.estimates(
+        [ROWS], lookups="regular,dual"
+    )
+
+
+def test_quick_answers_any_board_and_takes_no_setting_of_a_search():
+    board = tilepdb.random_boards(1, 16)[0]
+    answer = tilepdb.solve(board, quick=True)
+    assert tilepdb.check_moves(board, answer.moves) and not answer.optimal
+    for keywords in {"algorithm": "bfs"}, {"weight": 2}, {"budget": 1}, {"all_solutions": True}:
+        with pytest.raises(tilepdb.InputError):
+            tilepdb.solve(ROWS, quick=True, **keywords)
