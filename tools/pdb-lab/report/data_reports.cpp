@@ -1,7 +1,4 @@
 // CSV and JSON come from the same records, so their names and values always agree.
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -50,8 +47,7 @@ void add_provenance(Record& record, const Experiment& experiment, std::size_t co
   };
   record["engine"] =
       text_or_null(experiment.configurations[column].implementation(experiment.goal.size()));
-  record["database_id"] =
-      text_or_null(fmt::format("{}", fmt::join(database_ids(experiment, column, its_goal), " ")));
+  record["database_id"] = text_or_null(joined(database_ids(experiment, column, its_goal), " "));
 }
 
 void add_run(Record& record, const Run& run) {
@@ -134,8 +130,8 @@ void add_csv_row(std::string& csv, const Record& record) {
       fields.emplace_back();
     }
   }
-  if (csv.empty()) csv = fmt::format("{}\n", fmt::join(names, ","));
-  csv += fmt::format("{}\n", fmt::join(fields, ","));
+  if (csv.empty()) csv = joined(names, ",") + "\n";
+  csv += joined(fields, ",") + "\n";
 }
 
 }  // namespace

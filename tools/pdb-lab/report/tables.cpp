@@ -1,7 +1,6 @@
 #include "pdb-lab/report/tables.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -37,7 +36,7 @@ std::string bounded_text(const Summary& summary, const Quantity& metric, double 
 /// The columns that `text` takes on a terminal, as fmt counts them when it pads.
 std::size_t columns_of(const std::string& text) {
   const std::size_t room = 2 * text.size() + 1;
-  return room - (fmt::formatted_size("{:<{}}", text, room) - text.size());
+  return room - (fmt::format("{:<{}}", text, room).size() - text.size());
 }
 
 std::string aligned(const TextTable& table) {
@@ -73,12 +72,21 @@ std::vector<std::string> provenance(const Experiment& experiment) {
     }
   }
   for (const auto& [database, names] : readers) {
-    lines.push_back(fmt::format("{}: {}", database, fmt::join(names, ", ")));
+    lines.push_back(fmt::format("{}: {}", database, joined(names, ", ")));
   }
   return lines;
 }
 
 }  // namespace
+
+std::string joined(const std::vector<std::string>& words, std::string_view separator) {
+  std::string text;
+  for (const std::string& word : words) {
+    if (&word != words.data()) text += separator;
+    text += word;
+  }
+  return text;
+}
 
 std::string figure_text(const Quantity& metric, double value) {
   const auto whole = static_cast<std::uint64_t>(std::llround(value));
@@ -112,7 +120,7 @@ std::string failures_text(const Summary& summary) {
   } else if (summary.not_run() > 0) {
     parts.push_back(detail::with_commas(summary.not_run()) + " not run");
   }
-  return fmt::format("{}", fmt::join(parts, ", "));
+  return joined(parts, ", ");
 }
 
 std::string setting_text(const Experiment& experiment) {
@@ -139,7 +147,7 @@ std::optional<std::string> implementations_text(const Experiment& experiment) {
   const auto describe = [&](std::string_view implementation, std::string_view nature) {
     if (!names.contains(implementation)) return;
     text += fmt::format(" The {} engine, {}, ran {}.", implementation, nature,
-                        fmt::join(names[implementation], ", "));
+                        joined(names[implementation], ", "));
   };
   describe("pattern", "which is made for databases and also prunes more");
   describe("packed", "which keeps a board in one word");
