@@ -108,9 +108,9 @@ TEST(Resources, MappedFilesAreNotFreeForNodes) {
   std::filesystem::create_directories(root / "proc/self");
   write_file(root / "proc/meminfo", "MemFree: 1 kB\nMemAvailable: 5000 kB\n");
   write_file(root / "proc/self/status", "RssAnon: 7 kB\nRssFile: 3000 kB\n");
-  EXPECT_EQ(detail::memory_for_nodes(root.path()), 2000 * 1024);
+  EXPECT_EQ(detail::memory_for_nodes(root.path().c_str()), 2000 * 1024);
   write_file(root / "proc/self/status", "RssFile: 6000 kB\n");
-  EXPECT_EQ(detail::memory_for_nodes(root.path()), 0);
+  EXPECT_EQ(detail::memory_for_nodes(root.path().c_str()), 0);
 }
 
 TEST(Resources, ARequestedThreadCountIsKept) {
