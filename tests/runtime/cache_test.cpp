@@ -40,6 +40,21 @@ TEST_F(Cache, FolderFollowsTheEnvironment) {
   EXPECT_EQ(cache_folder(), "/home/me/.cache/tilepdb");
 }
 
+TEST_F(Cache, OneThatCannotBeReadIsNotEmpty) {
+  using std::filesystem::perms;
+  EXPECT_TRUE(cached_databases().empty());
+  std::filesystem::create_directory(cache / "built");
+  write_file(cache / "built/some.tpdb", "");
+  for (const perms allowed : {perms::none, perms::owner_read | perms::others_read}) {
+    permissions(cache / "built", allowed);
+    const ReadOnlyFolder not_as_root(cache.path());
+    EXPECT_THROW(cached_databases(), InputError);
+    EXPECT_THROW(clear_cache(), InputError);
+  }
+  permissions(cache / "built", perms::owner_all);
+  EXPECT_EQ(cached_databases().size(), 1U);
+}
+
 TEST_F(Cache, NewFoldersArePrivateUnlessTheCacheIsShared) {
   using std::filesystem::perms;
   const auto mode = [&](const char* name) {

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <optional>
 #include <string>
-
 #include <vector>
+
 #include "tilepdb/database.hpp"
 
 namespace tilepdb {
@@ -29,7 +29,7 @@ struct CachedDatabase {
 };
 
 /// Those of `cached_databases` that this release would not open, such as an earlier default. They
-/// can be removed at any time.
+/// can be removed at any time. Throws as `cached_databases` does.
 std::vector<std::filesystem::path> stale_databases();
 
 }  // namespace tilepdb

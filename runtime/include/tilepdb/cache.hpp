@@ -10,11 +10,12 @@ namespace tilepdb {
 /// none of those is set and the user has no home folder.
 std::filesystem::path cache_folder();
 
-/// The databases in the cache, sorted by path.
+/// The databases in the cache, sorted by path. Throws InputError if it exists but cannot be read.
 std::vector<std::filesystem::path> cached_databases();
 
 /// Removes those databases and what the cache records about files, and nothing else that is in the
-/// folder. Open databases stay usable. Throws InputError if a file cannot be removed.
+/// folder. Open databases stay usable. Throws InputError if the cache cannot be read, or a file
+/// cannot be removed.
 void clear_cache();
 
 }  // namespace tilepdb

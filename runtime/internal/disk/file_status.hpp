@@ -44,5 +44,8 @@ std::uint64_t file_clock() noexcept;
 /// has none.
 std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder,
                                             std::string_view suffix);
+/// The same, but `error` says why the list may be incomplete. A missing folder is simply empty.
+std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder,
+                                            std::string_view suffix, std::error_code& error);
 
 }  // namespace tilepdb::detail

@@ -37,6 +37,17 @@ std::filesystem::path home_folder() {
   throw InputError("there is no home folder for the cache. Set TILEPDB_CACHE to a folder");
 }
 
+std::vector<std::filesystem::path> cached_files(std::string_view subfolder,
+                                                std::string_view suffix) {
+  const std::filesystem::path folder = cache_folder() / subfolder;
+  std::error_code error;
+  std::vector<std::filesystem::path> files = detail::files_in(folder, suffix, error);
+  if (!error) return files;
+  throw InputError(
+      fmt::format("cannot read the cache {}: {}. Set TILEPDB_CACHE to a folder that you can read",
+                  folder.string(), error.message()));
+}
+
 void remove_cached_files(const std::vector<std::filesystem::path>& files) {
   for (const std::filesystem::path& file : files) {
     std::error_code error;
@@ -60,7 +71,7 @@ std::filesystem::path cache_folder() {
 std::vector<std::filesystem::path> cached_databases() {
   std::vector<std::filesystem::path> databases;
   for (const std::string_view subfolder : database_subfolders) {
-    const auto files = detail::files_in(cache_folder() / subfolder, ".tpdb");
+    const auto files = cached_files(subfolder, ".tpdb");
     databases.insert(databases.end(), files.begin(), files.end());
   }
   return databases;
@@ -68,10 +79,8 @@ std::vector<std::filesystem::path> cached_databases() {
 
 void clear_cache() {
   remove_cached_files(cached_databases());
-  remove_cached_files(
-      detail::files_in(cache_folder() / detail::verified_subfolder, detail::record_suffix));
-  remove_cached_files(
-      detail::files_in(cache_folder() / detail::defaults_subfolder, detail::default_key_suffix));
+  remove_cached_files(cached_files(detail::verified_subfolder, detail::record_suffix));
+  remove_cached_files(cached_files(detail::defaults_subfolder, detail::default_key_suffix));
   for (const std::string_view subfolder : database_subfolders) {
     detail::remove_abandoned_files(cache_folder() / subfolder);
   }

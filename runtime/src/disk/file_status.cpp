@@ -76,15 +76,26 @@ FileStamp FileStamp::once_settled(const Descriptor& file) noexcept {
 
 std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder,
                                             std::string_view suffix) {
+  std::error_code ignored;
+  return files_in(folder, suffix, ignored);
+}
+
+std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder,
+                                            std::string_view suffix, std::error_code& error) {
+  error.clear();
+  const auto note = [&](std::error_code fault) {
+    if (fault && fault != std::errc::no_such_file_or_directory) error = fault;
+  };
   std::vector<std::filesystem::path> files;
-  std::error_code error;
-  for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
-       entry.increment(error)) {
-    std::error_code vanished;
-    if (entry->path().native().ends_with(suffix) && entry->is_regular_file(vanished)) {
-      files.push_back(entry->path());
-    }
+  std::error_code listing;
+  for (std::filesystem::directory_iterator entry(folder, listing), end; !listing && entry != end;
+       entry.increment(listing)) {
+    if (!entry->path().native().ends_with(suffix)) continue;
+    std::error_code looking;
+    if (std::filesystem::is_regular_file(entry->path(), looking)) files.push_back(entry->path());
+    note(looking);
   }
+  note(listing);
   std::sort(files.begin(), files.end());
   return files;
 }
