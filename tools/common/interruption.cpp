@@ -28,13 +28,15 @@ Interruption::Interruption() {
   struct sigaction action = {};
   action.sa_handler = note_signal;
   action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, &previous_interrupt_);
-  sigaction(SIGTERM, &action, &previous_terminate_);
+  for (std::size_t index = 0; index < signals.size(); ++index) {
+    sigaction(signals[index], nullptr, &previous_[index]);
+    if (previous_[index].sa_handler != SIG_IGN) sigaction(signals[index], &action, nullptr);
+  }
 }
 
 Interruption::~Interruption() {
-  sigaction(SIGINT, &previous_interrupt_, nullptr);
-  sigaction(SIGTERM, &previous_terminate_, nullptr);
+  for (std::size_t index = 0; index < signals.size(); ++index)
+    sigaction(signals[index], &previous_[index], nullptr);
   watch_is_over = true;
   sem_post(&signal_arrived);
   watcher_.join();

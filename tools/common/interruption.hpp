@@ -1,14 +1,16 @@
 #pragma once
 
+#include <array>
 #include <csignal>
 #include <stop_token>
 #include <thread>
 
 namespace tilepdb::tools {
 
-/// While one exists, Ctrl-C and SIGTERM request a stop instead of ending the process. Asking again,
-/// over a second later, ends it. Only one may exist at a time. It does not wake a blocked read, so
-/// hold it around the work rather than around waiting for input.
+/// While one exists, Ctrl-C, SIGTERM and SIGHUP request a stop instead of ending the process.
+/// Asking again, over a second later, ends it. A signal that is being ignored, as under nohup,
+/// stays so. Only one may exist at a time. It does not wake a blocked read, so hold it around the
+/// work rather than around waiting for input.
 class Interruption {
  public:
   Interruption();
@@ -21,11 +23,12 @@ class Interruption {
   bool has_arrived() const noexcept;
 
  private:
+  static constexpr std::array signals{SIGINT, SIGTERM, SIGHUP};
+
   void watch();
 
   std::stop_source source_;
-  struct sigaction previous_interrupt_ = {};
-  struct sigaction previous_terminate_ = {};
+  std::array<struct sigaction, signals.size()> previous_ = {};
   std::thread watcher_;
 };
 

@@ -31,13 +31,14 @@ void add_cluster_options(Command& command, ClusterSettings& settings) {
                "Share the work among the ranks that mpirun started. --threads and --memory then "
                "count for each rank.",
                settings.mpi);
-  command.option("--checkpoint", "FILE",
-                 "Save the work to this file every minute and on SIGTERM, and go on from it if it "
-                 "exists, with any number of ranks.",
-                 [&settings](const std::string& text) {
-                   if (text.empty()) throw InputError("give the name of a file");
-                   settings.checkpoint = text;
-                 });
+  command.option(
+      "--checkpoint", "FILE",
+      "Save the work to this file every minute and when stopped, and go on from it if it "
+      "exists, with any number of ranks.",
+      [&settings](const std::string& text) {
+        if (text.empty()) throw InputError("give the name of a file");
+        settings.checkpoint = text;
+      });
   command.option("--checkpoint-every", "TIME", "The time between two saves, as in 30s or 10min.",
                  store(settings.checkpoint_interval, parse_seconds));
 }

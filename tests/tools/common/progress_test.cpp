@@ -40,8 +40,21 @@ TEST(ProgressDisplay, APipeGetsFewPlainLines) {
 
 TEST(ProgressDisplay, AQuickJobShowsNothing) { EXPECT_EQ(shown_at({0.01, 0.1}, 80), ""); }
 
+TEST(Interruption, LeavesAnIgnoredSignalIgnored) {
+  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+    const auto inherited = std::signal(number, SIG_IGN);
+    {
+      const Interruption interruption;
+      std::raise(number);
+      EXPECT_FALSE(interruption.has_arrived());
+    }
+    EXPECT_EQ(std::signal(number, inherited), SIG_IGN);
+  }
+}
+
 TEST(Interruption, ASignalRequestsAStop) {
-  for (const int number : {SIGINT, SIGTERM}) {
+  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+    std::signal(number, SIG_DFL);
     const Interruption interruption;
     std::promise<void> stopped;
     const std::stop_callback callback(interruption.token(), [&] { stopped.set_value(); });
