@@ -16,10 +16,4 @@ std::vector<Database> open_databases(const std::vector<std::string>& paths,
   return databases;
 }
 
-Database open_database(const CachedDatabase& wanted, const DatabaseAccess& access) {
-  ProgressDisplay display;
-  return wanted.open(
-      {.verify = access.verify, .control = display.control(access.threads, access.stop)});
-}
-
 }  // namespace tilepdb::tools

@@ -3,9 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "tilepdb/cached_database.hpp"
+#include "tilepdb/database.hpp"
 
-// How the programs get their databases. Both functions show their progress on standard error.
 namespace tilepdb::tools {
 
 struct DatabaseAccess {
@@ -15,10 +14,8 @@ struct DatabaseAccess {
   std::stop_token stop = {};
 };
 
-/// Opens the files of --db, plain or packed. Throws DatabaseError.
+/// Opens the files of --db, plain or packed, with progress on standard error. Throws DatabaseError.
 std::vector<Database> open_databases(const std::vector<std::string>& paths,
                                      const DatabaseAccess& access = {});
-
-Database open_database(const CachedDatabase& wanted, const DatabaseAccess& access = {});
 
 }  // namespace tilepdb::tools
