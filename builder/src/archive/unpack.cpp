@@ -1,6 +1,6 @@
-
 #include <fmt/format.h>
 
+#include <array>
 #include <fstream>
 
 #include "archive/packed_file.hpp"
@@ -41,16 +41,16 @@ class PackedOpening {
     } catch (const InputError&) {
       return through_temporary_file();
     } catch (const detail::DiskFull& error) {
-      if (options_.control.on_notice) {
-        options_.control.on_notice(
-            fmt::format("{}\nThe unpacked copy will last for this run only.", error.what()));
-      }
-      return through_temporary_file();
+      return through_temporary_file(
+          fmt::format("{}\nThe unpacked copy will last for this run only.", error.what()));
     }
   }
 
-  Database through_temporary_file() const {
+  /// Any `notice` is given once there is room.
+  Database through_temporary_file(std::string_view notice = {}) const {
     AtomicFile never_committed(id() + ".tpdb", AtomicFile::Scratch{packed_.info().bytes});
+    never_committed.require_space(packed_.info().bytes);
+    if (!notice.empty() && options_.control.on_notice) options_.control.on_notice(notice);
     return unpack_into(never_committed);
   }
 

@@ -112,8 +112,18 @@ class CacheVisit {
     }
     // If the request itself is at fault, this throws again.
     const Spec spec = choose_spec();
-    notify(obstacle + "\nThe database will last for this run only.");
-    return detail::scratch_database(spec, options_, [&] { announce(spec, "outside the cache"); });
+    bool has_room = false;
+    try {
+      return detail::scratch_database(spec, options_, [&] {
+        has_room = true;
+        notify(obstacle + "\nThe database will last for this run only.");
+        announce(spec, "outside the cache");
+      });
+    } catch (const detail::DiskFull& error) {
+      if (has_room) throw;
+      throw detail::DiskFull(
+          fmt::format("{}\nNor does it fit outside the cache: {}", obstacle, error.what()));
+    }
   }
 
   CacheEntry entry_;

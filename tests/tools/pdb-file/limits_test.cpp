@@ -41,6 +41,17 @@ TEST_F(Mounts, AFullCacheGivesADatabaseForOneRun) {
   }
 }
 
+using FileLimit = FileTest;
+
+TEST_F(FileLimit, PromisesNoDatabaseThatItThenCannotWrite) {
+  for (const char* database : {"--heuristic pdb", "--db a.tpdb.zst"}) {
+    const Outcome outcome =
+        run_here({"sh", "-c", fmt::format("ulimit -f 8; pdb-solve {} '{}'", database, board_text)});
+    EXPECT_EQ(outcome.code, 4);
+    EXPECT_THAT(outcome.err, AllOf(HasSubstr("ulimit -f"), Not(HasSubstr("this run only"))));
+  }
+}
+
 TEST_F(Mounts, AMountedTargetIsRefusedBeforeTheWork) {
   const Outcome outcome = script(
       "touch out.tpdb && mount --bind a.tpdb out.tpdb && pdb-build --size 3x3 --dry-run -o "
