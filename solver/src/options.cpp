@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "heuristic/evaluator.hpp"
-#include "ida/shared_search.hpp"
+#include "heuristic/table_free.hpp"
 #include "tilepdb/error.hpp"
 #include "tilepdb/solver.hpp"
 
@@ -42,9 +42,10 @@ void check_heuristic_fits(Heuristic heuristic, Size size, Metric metric) {
                          : heuristic == Heuristic::pdb            ? Size::max_database_cells
                                                                   : size.cells();
   if (size.cells() > most_cells) {
+    const detail::Puzzle puzzle(Board::blank_last(size), metric);
     throw InputError(fmt::format("{} serves boards of up to {} cells, not {}: use {}",
                                  to_string(heuristic), most_cells, to_string(size),
-                                 to_string(detail::table_free_heuristic(metric))));
+                                 to_string(detail::table_free_heuristic(puzzle))));
   }
 }
 

@@ -5,10 +5,12 @@
 #include <algorithm>
 #include <new>
 
+#include "batch/pattern_evaluator.hpp"
 #include "file/database_file.hpp"
 #include "file/file_errors.hpp"
-#include "ida/pattern_search.hpp"
-#include "search/searches.hpp"
+#include "heuristic/table_free.hpp"
+#include "optimal/pattern_search.hpp"
+#include "textbook/searches.hpp"
 #include "tilepdb/error.hpp"
 
 namespace tilepdb {
@@ -24,9 +26,9 @@ SolverOptions settled(SolverOptions options, Size size) {
 }
 
 /// Replays every solution. One that fails is the fault of the databases, if any were `used`.
-void require_solved(const Board& board, const Board& goal, const Solution& solution,
+void require_solved(const Board& board, const detail::Puzzle& puzzle, const Solution& solution,
                     std::span<const Database> used) {
-  const auto solves = [&](const Moves& moves) { return board.is_solved_by(moves, goal); };
+  const auto solves = [&](const Moves& moves) { return puzzle.is_solution(board, moves); };
   if (solves(solution.moves) && std::ranges::all_of(solution.all, solves)) return;
   const std::string fault = fmt::format("the moves found for {} do not solve it", to_string(board));
   if (used.empty()) throw std::logic_error(fault);
@@ -41,25 +43,22 @@ void require_solved(const Board& board, const Board& goal, const Solution& solut
 class Solver::Implementation {
  public:
   Implementation(const Board& goal, const SolverOptions& options)
-      : goal_(goal),
+      : puzzle_(goal, options.metric),
         options_(settled(options, goal.size())),
-        manhattan_(detail::make_evaluator(Heuristic::manhattan, goal, options.metric)) {
+        manhattan_(detail::make_evaluator(Heuristic::manhattan, puzzle_)) {
     if (options_.heuristic == Heuristic::pdb) {
       use_databases();
     } else if (options_.heuristic != Heuristic::forward_backward) {
-      estimator_ = guide_ = detail::make_evaluator(options_.heuristic, goal, options_.metric);
+      estimator_ = guide_ = detail::make_evaluator(options_.heuristic, puzzle_);
     }
   }
 
-  const Board& goal() const { return goal_; }
+  const Board& goal() const { return puzzle_.goal(); }
   const std::vector<Database>& databases() const { return options_.databases; }
 
   bool can_solve(const Board& board) const {
-    if (board.size() != goal_.size()) {
-      throw InputError(fmt::format("the board is {}, but the goal is {}", to_string(board.size()),
-                                   to_string(goal_.size())));
-    }
-    return board.can_reach(goal_);
+    puzzle_.check_size(board);
+    return puzzle_.is_solvable(board);
   }
 
   double estimate(const Board& board) const {
@@ -71,14 +70,15 @@ class Solver::Implementation {
 
   Solution solve(const Board& board, const SearchControl& control,
                  const detail::Sharing& sharing) const {
-    Solution solution;
+    Solution solution{.metric = puzzle_.metric()};
     detail::SearchMonitor monitor(control, solution, options_.databases);
     if (!can_solve(board)) return solution;
+    monitor.set_upper_bound(sharing.upper_bound);
     detail::while_unchanged(options_.databases, [&] {
-      search({board, goal_, options_, monitor, solution}, sharing);
+      search({board, puzzle_, options_, monitor, solution}, sharing);
     });
     if (solution.status == Status::solved)
-      require_solved(board, goal_, solution, options_.databases);
+      require_solved(board, puzzle_, solution, options_.databases);
     solution.seconds = monitor.total_seconds();
     return solution;
   }
@@ -89,10 +89,10 @@ class Solver::Implementation {
   void use_databases() {
     if (options_.databases.empty()) {
       throw InputError(fmt::format("pdb needs a database: give one, or use {}",
-                                   to_string(detail::table_free_heuristic(options_.metric))));
+                                   to_string(detail::table_free_heuristic(puzzle_))));
     }
-    const auto whole = std::make_shared<const detail::PatternHeuristic>(
-        options_.databases, goal_, options_.lookups, options_.metric);
+    const auto whole = std::make_shared<const detail::PatternHeuristic>(options_.databases, puzzle_,
+                                                                        options_.lookups);
     estimator_ = detail::make_pattern_evaluator(whole);
     if (detail::is_divisible(options_)) {
       pattern_search_.emplace(whole, options_);
@@ -116,11 +116,11 @@ class Solver::Implementation {
       } else if (guide_) {
         run(task, *guide_);
       } else {
-        run(task, *detail::make_forward_backward(task.start, goal_, task.monitor));
+        run(task, *detail::make_forward_backward(task.start, goal(), task.monitor));
       }
       solution.status = Status::solved;
       solution.optimal = options_.is_optimal();
-      if (solution.optimal) solution.lower_bound = length_of(solution.moves, options_.metric);
+      if (solution.optimal) solution.lower_bound = solution.length();
       return;
     } catch (const detail::Interruption& interruption) {
       solution.status = interruption.status;
@@ -151,11 +151,11 @@ class Solver::Implementation {
 
   bool fits_packed_search() const {
     return options_.heuristic == Heuristic::manhattan && options_.weight == 1 &&
-           options_.metric == Metric::single && !options_.all_solutions &&
-           goal_.size().cells() <= detail::packed_manhattan_cells;
+           !puzzle_.has_runs() && !options_.all_solutions &&
+           puzzle_.size().cells() <= detail::packed_manhattan_cells;
   }
 
-  Board goal_;
+  detail::Puzzle puzzle_;
   SolverOptions options_;
   detail::EvaluatorPointer manhattan_;
   /// The whole heuristic, and what the searches use. They differ only for very large databases.

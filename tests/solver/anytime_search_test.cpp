@@ -4,6 +4,7 @@
 
 #include <set>
 
+#include "counting_clock.hpp"
 #include "support/built.hpp"
 #include "support/oracle.hpp"
 #include "tilepdb/error.hpp"
@@ -53,8 +54,8 @@ TEST_F(AnytimeSearchTest, BracketsTheTrueDistanceOnThreeByThreeWithEveryKindOfTa
     const AnytimeSearch search(goal, {.databases = databases});
     for (std::size_t index = 0; index < distances.size(); index = index * 4 + 1 + random_() % 3) {
       const auto& [board, distance] = distances[index];
-      for (const std::uint64_t nodes : {1, 100, 0}) {
-        const Solution solution = search.solve(board, {}, {.most_nodes = nodes});
+      for (const std::uint64_t nodes : {1, 100, 1'000'000}) {
+        const Solution solution = solve_within(search, board, nodes);
         expect_sound(solution, board, goal, distance);
         EXPECT_TRUE(solution.optimal);
       }
@@ -74,7 +75,7 @@ TEST_F(AnytimeSearchTest, ClosesInOnTheTrueDistanceOnFourByFour) {
       const Board board = random_walk(goal, 24 + 12 * trial, random_);
       const auto distance = static_cast<int>(Solver(strong).solve(board).moves.size());
       for (const std::uint64_t nodes : {1, 2000, 60'000}) {
-        const Solution solution = search.solve(board, {}, {.most_nodes = nodes});
+        const Solution solution = solve_within(search, board, nodes);
         expect_sound(solution, board, goal, distance);
         outcomes.insert(solution.optimal);
         if (nodes > 2000) {
@@ -92,8 +93,8 @@ TEST_F(AnytimeSearchTest, WithNoLimitItProvesTheOptimumOnAnyNumberOfThreads) {
   for (const int threads : {1, 3}) {
     const Board board = random_walk(goal, is_slow_build ? 36 : 46, random_);
     const auto distance = static_cast<int>(Solver(database).solve(board).moves.size());
-    const Solution solution = AnytimeSearch(goal, {.databases = {database}})
-                                  .solve(board, {}, {.control = {.threads = threads}});
+    const Solution solution =
+        AnytimeSearch(goal, {.databases = {database}}).solve(board, {}, {.threads = threads});
     expect_sound(solution, board, goal, distance);
     EXPECT_TRUE(solution.optimal);
   }
@@ -105,8 +106,8 @@ TEST_F(AnytimeSearchTest, ImprovesOnTheQuickSolutionForEveryShapeAndGoal) {
     const Board goal = random_arrangement(size, random_);
     const Board board = random_solvable(goal, random_);
     const Solution quick = solve_quickly(board, goal);
-    const Solution solution = AnytimeSearch(goal, {.databases = {small_tables(goal)}})
-                                  .solve(board, {}, {.most_nodes = nodes});
+    const Solution solution =
+        solve_within(AnytimeSearch(goal, {.databases = {small_tables(goal)}}), board, nodes);
     expect_sound(solution, board, goal);
     EXPECT_LT(solution.moves.size(), quick.moves.size() * 9 / 10) << to_string(size);
     EXPECT_GE(solution.lower_bound, quick.lower_bound);
@@ -115,16 +116,20 @@ TEST_F(AnytimeSearchTest, ImprovesOnTheQuickSolutionForEveryShapeAndGoal) {
   }
 }
 
-TEST_F(AnytimeSearchTest, ALimitOfNodesGivesTheSameOnAnyNumberOfThreads) {
-  const Board goal = Board::blank_last({5, 5});
-  const Board board = random_solvable(goal, random_);
-  const AnytimeSearch search(goal, {});
-  const Solution alone = search.solve(board, {}, {.most_nodes = 300'000});
-  const Solution shared = search.solve(board, {}, {{.threads = 3}, 300'000});
-  ASSERT_GT(alone.peak_nodes, 6000U) << "wide enough for a second thread";
-  EXPECT_EQ(shared.moves, alone.moves);
-  EXPECT_EQ(shared.lower_bound, alone.lower_bound);
-  EXPECT_EQ(shared.expanded, alone.expanded);
+TEST_F(AnytimeSearchTest, RepeatsItselfOnACountingClockAndIsSoundOnSeveralThreads) {
+  for (const Size size : {Size{5, 5}, Size{9, 8}}) {
+    const Board goal = Board::blank_last(size);
+    const Board board = random_solvable(goal, random_);
+    const AnytimeSearch search(goal, {});
+    const Solution first = solve_within(search, board, 300'000);
+    const Solution second = solve_within(search, board, 300'000);
+    EXPECT_EQ(second.moves, first.moves);
+    EXPECT_EQ(second.lower_bound, first.lower_bound);
+    EXPECT_EQ(second.expanded, first.expanded);
+    EXPECT_DOUBLE_EQ(first.seconds, counting_clock(first.expanded));
+    EXPECT_EQ(first.deepest, first.length());
+    expect_sound(solve_within(search, board, 300'000, {}, {.threads = 3}), board, goal);
+  }
 }
 
 TEST_F(AnytimeSearchTest, KeepsWithinTheLimitOnMemory) {
@@ -132,7 +137,7 @@ TEST_F(AnytimeSearchTest, KeepsWithinTheLimitOnMemory) {
   const Board board = random_solvable(goal, random_);
   const AnytimeSearch search(goal, {});
   const auto within = [&](std::uint64_t memory) {
-    const Solution solution = search.solve(board, {}, {{.memory = memory}, 100'000});
+    const Solution solution = solve_within(search, board, 100'000, {}, {.memory = memory});
     expect_sound(solution, board, goal);
     return solution.peak_bytes;
   };
@@ -146,9 +151,9 @@ TEST_F(AnytimeSearchTest, NeverReturnsMoreMovesThanItWasGiven) {
   const Board goal = Board::blank_last({6, 6});
   const Board board = random_solvable(goal, random_);
   const AnytimeSearch search(goal, {});
-  const Moves good = search.solve(board, {}, {.most_nodes = 100'000}).moves;
-  ASSERT_GT(search.solve(board, {}, {.most_nodes = 500}).moves.size(), good.size());
-  const Solution again = search.solve(board, good, {.most_nodes = 500});
+  const Moves good = solve_within(search, board, 100'000).moves;
+  ASSERT_GT(solve_within(search, board, 500).moves.size(), good.size());
+  const Solution again = solve_within(search, board, 500, good);
   expect_sound(again, board, goal);
   EXPECT_LE(again.moves.size(), good.size());
   EXPECT_THROW(search.solve(board, Moves(good.begin() + 1, good.end()), {}), InputError);
@@ -164,7 +169,8 @@ TEST_F(AnytimeSearchTest, AStopLeavesTheBestSoFarAfterReportsThatCloseIn) {
     if (reports.size() == 2) source.request_stop();
   };
   const Solution solution = AnytimeSearch(goal, {}).solve(
-      board, {}, {{.threads = 2, .on_progress = on_progress, .stop = source.get_token()}});
+      board, {}, {.threads = 2, .on_progress = on_progress, .stop = source.get_token()},
+      counting_clock);
   EXPECT_EQ(solution.status, Status::stopped);
   EXPECT_TRUE(board.is_solved_by(solution.moves, goal));
   ASSERT_GE(reports.size(), 2U);
@@ -179,10 +185,9 @@ TEST_F(AnytimeSearchTest, AnswersWithNoTimeAtAllAndRefusesWhatItCannotSolve) {
   const Board goal = Board::blank_first({4, 4});
   const AnytimeSearch search(goal, {.databases = {small_tables(goal)}});
   const Board board = random_solvable(goal, random_);
-  expect_sound(search.solve(board, {}, {{.timeout = std::chrono::seconds(0)}}), board, goal);
+  expect_sound(search.solve(board, {}, {.timeout = std::chrono::seconds(0)}), board, goal);
   EXPECT_EQ(search.solve(Board::blank_last({4, 4}), {}, {}).status, Status::unsolvable);
   EXPECT_THROW(search.solve(Board::blank_first({3, 3}), {}, {}), InputError);
-  EXPECT_THROW(AnytimeSearch(Board::blank_first({9, 9}), {}), InputError);
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "heuristic/evaluator.hpp"
+#include "batch/pattern_evaluator.hpp"
 #include "support/built.hpp"
 #include "support/instruction_sets.hpp"
 #include "support/oracle.hpp"
@@ -180,7 +180,7 @@ TEST_F(BatchExplorerTest, BatchesForBestFirstSearchesGiveThePlainEstimates) {
                            Spec{goal, partitions, Kind::disjoint, true, Encoding::nibble},
                            Spec{goal, partitions, Kind::non_additive, false, Encoding::byte}}) {
     const auto heuristic = std::make_shared<const detail::PatternHeuristic>(
-        std::vector{built(spec)}, goal, Lookups{.dual = spec.encoding.has_value()});
+        std::vector{built(spec)}, detail::Puzzle(goal), Lookups{.dual = spec.encoding.has_value()});
     const detail::EvaluatorPointer evaluator = detail::make_pattern_evaluator(heuristic, true);
     ASSERT_TRUE(evaluator->gains_from_batches());
     const auto batch = evaluator->make_batch();

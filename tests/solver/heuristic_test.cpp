@@ -8,8 +8,8 @@
 #include <set>
 
 #include "heuristic/evaluator.hpp"
-#include "search/search_monitor.hpp"
 #include "support/oracle.hpp"
+#include "textbook/searches.hpp"
 
 namespace tilepdb::test {
 namespace {
@@ -184,7 +184,7 @@ TEST(Heuristics, UpdatesEqualFreshValuesAndKeepTheirPromiseOfConsistency) {
     for (const Size size : {Size{2, 3}, {4, 4}, {3, 4}, {2, 32}, {16, 16}}) {
       if (heuristic == Heuristic::walking_distance && size.height > 4) continue;
       Board board = random_arrangement(size, random);
-      const auto evaluator = detail::make_evaluator(heuristic, board);
+      const auto evaluator = detail::make_evaluator(heuristic, detail::Puzzle(board));
       std::vector<detail::Distance> state(evaluator->state_size());
       std::vector<detail::Distance> fresh_state = state;
       double value = evaluator->start(board.tiles(), state.data());

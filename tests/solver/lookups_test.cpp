@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <map>
 
-#include "selection/search_root.hpp"
+#include "batch/search_root.hpp"
 #include "support/built.hpp"
 #include "support/oracle.hpp"
 #include "tilepdb/error.hpp"

@@ -2,9 +2,8 @@
 
 #include <map>
 
-#include "anytime/anytime_search.hpp"
-#include "anytime/reduction.hpp"
-#include "ida/plain_explorer.hpp"
+#include "counting_clock.hpp"
+#include "optimal/plain_explorer.hpp"
 #include "support/built.hpp"
 #include "support/instruction_sets.hpp"
 #include "support/oracle.hpp"
@@ -104,8 +103,9 @@ TEST(MultiTile, TheBatchExplorerSearchesThePlainOnesTree) {
     const std::vector databases{
         multi_tile_database(goal, {random_pattern(size, tiles, random)}),
         multi_tile_database(goal, {random_pattern(size, 2, random)}, Encoding::byte)};
-    const detail::SearchKit kit(
-        std::make_shared<detail::PatternHeuristic>(databases, goal, Lookups{}, multi), {});
+    const detail::SearchKit kit(std::make_shared<detail::PatternHeuristic>(
+                                    databases, detail::Puzzle(goal, multi), Lookups{}),
+                                {});
     const Board board = random_walk(goal, size.cells() < 20 ? 14 : 5, random);
     const detail::BatchPlan plan({kit.whole->direct(), kit.whole->positions(board.tiles()), false},
                                  kit.batched.value());
@@ -161,7 +161,7 @@ TEST(MultiTile, AnytimeBoundsEncloseTheDistance) {
     for (std::size_t index = 0; index < distances.size(); index += is_slow_build ? 30'011 : 3001) {
       const auto& [board, distance] = distances[index];
       for (const std::uint64_t nodes : {100, 20'000}) {
-        const Solution solution = search.solve(board, {}, {.most_nodes = nodes});
+        const Solution solution = solve_within(search, board, nodes);
         const int length = length_of(solution.moves, multi);
         ASSERT_THAT(distance,
                     testing::AllOf(testing::Ge(solution.lower_bound), testing::Le(length)));
@@ -177,7 +177,7 @@ TEST(MultiTile, ABeamHalvesTheQuickSolutionOnAnySize) {
     const Board goal = Board::snail(size);
     const Board board = random_solvable(goal, random);
     const Solution solution =
-        detail::ReductionSearch(goal, multi).solve(board, {}, {.most_nodes = 200'000});
+        solve_within(detail::AnytimeSearch(goal, {.metric = multi}), board, 200'000);
     EXPECT_TRUE(board.is_solved_by(solution.moves, goal));
     EXPECT_LT(2 * length_of(solution.moves, multi),
               length_of(solve_quickly(board, goal).moves, multi));

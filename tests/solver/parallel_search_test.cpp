@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "ida/board_search.hpp"
+#include "optimal/board_search.hpp"
 #include "support/built.hpp"
 #include "support/oracle.hpp"
 
@@ -26,8 +26,9 @@ class ParallelSearch : public testing::TestWithParam<bool> {
                                           {{6, 7, 9, 10}}},
                            .classic = GetParam()})},
       .all_solutions = true};
-  detail::SearchKit kit_{
-      std::make_shared<detail::PatternHeuristic>(options_.databases, goal_, Lookups{}), options_};
+  detail::SearchKit kit_{std::make_shared<detail::PatternHeuristic>(
+                             options_.databases, detail::Puzzle(goal_), Lookups{}),
+                         options_};
   std::mt19937 random_{10};
 
   /// One whole iteration, halted and taken up again after every `turns` reports.
@@ -94,9 +95,9 @@ TEST_P(ChosenRoot, FindsTheSameSolutionsFromEitherEnd) {
   const Database database =
       built({.goal = goal_,
              .partitions = {{{1, 2}, {3, 6}, {4, 5, 7, 8}, {9, 10, 11}}, {{4, 7}, {5, 8}, {11}}}});
-  const detail::SearchKit kit(
-      std::make_shared<detail::PatternHeuristic>(std::vector{database}, goal_, Lookups{}),
-      options_);
+  const detail::SearchKit kit(std::make_shared<detail::PatternHeuristic>(
+                                  std::vector{database}, detail::Puzzle(goal_), Lookups{}),
+                              options_);
   const Solver plain(goal_, {.heuristic = Heuristic::manhattan, .all_solutions = true});
   std::set<bool> reversed_when_served;
   for (int trial = 0; trial < 40; ++trial) {

@@ -1,4 +1,4 @@
-#include "beam/scout.hpp"
+#include "optimal/scout.hpp"
 
 #include <gtest/gtest.h>
 

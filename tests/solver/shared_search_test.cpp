@@ -1,4 +1,4 @@
-#include "ida/shared_search.hpp"
+#include "optimal/shared_search.hpp"
 
 #include <gtest/gtest.h>
 

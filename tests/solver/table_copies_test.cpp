@@ -25,7 +25,7 @@ TEST_F(TableCopiesTest, CopiesALargeTableOnceItHasServedAsManyNodesAsItHasBytes)
   // Bytes make a table that is large enough from the fewest entries.
   const std::vector databases{built(
       {.goal = goal, .partitions = {{{1, 2, 3, 5, 6, 7}, {8, 12}}}, .encoding = Encoding::byte})};
-  const detail::PatternHeuristic heuristic(databases, goal, {.symmetry = false});
+  const detail::PatternHeuristic heuristic(databases, detail::Puzzle(goal), {.symmetry = false});
   const detail::BatchKit kit(heuristic, detail::MoveAutomaton::no_undoing(), 0);
   std::mt19937 random(23);
   const detail::BatchPlan mapped(

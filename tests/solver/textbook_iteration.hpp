@@ -4,7 +4,7 @@
 
 #include "batch/batch_explorer.hpp"
 #include "batch/best_first_iterations.hpp"
-#include "ida/board_search.hpp"
+#include "optimal/board_search.hpp"
 
 namespace tilepdb::test {
 
@@ -52,7 +52,8 @@ struct TextbookIteration {
 struct Problem {
   Problem(const std::vector<Database>& databases, const Board& start, Lookups lookups = {})
       : estimator(databases, databases[0].goal(), lookups),
-        kit(std::make_shared<detail::PatternHeuristic>(databases, estimator.goal(), lookups),
+        kit(std::make_shared<detail::PatternHeuristic>(databases, detail::Puzzle(estimator.goal()),
+                                                       lookups),
             {.databases = databases}),
         board(start),
         plan({kit.whole->direct(), kit.whole->positions(start.tiles()), false},

@@ -1,8 +1,5 @@
-# Trains solver/src/score/weights.inc. Its one test only shows that it still runs.
-add_executable(train-score train_score.cpp)
-tilepdb_configure(train-score)
-tilepdb_use_internals(train-score runtime solver)
-target_include_directories(train-score PRIVATE ${PROJECT_SOURCE_DIR}/solver/src)
-target_link_libraries(train-score PRIVATE tilepdb::solver fmt::fmt)
-set_target_properties(train-score PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-add_test(NAME train-score COMMAND train-score 2 4 0.05 1)
+add_subdirectory(${PROJECT_SOURCE_DIR}/solver/training program)
+foreach(score learned line)
+  add_test(NAME train_${score} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/check $<TARGET_FILE:train-scores>
+    ${score} ${PROJECT_SOURCE_DIR}/solver/src/anytime/${score}_weights.inc)
+endforeach()

@@ -35,6 +35,7 @@ class CheckpointReader {
   static std::optional<CheckpointReader> open(const std::filesystem::path& path,
                                               const JobIdentity& identity);
 
+  bool at_end() { return file_.peek() == std::ifstream::traits_type::eof(); }
   /// Reads a record that is just as long as `record`.
   void read(std::span<std::byte> record);
 

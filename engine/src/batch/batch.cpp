@@ -190,7 +190,12 @@ class BatchRun {
         return remote_->explore(board, *answer.goal, unit);
       };
     }
-    solver_.solve(board, {control, failures_, job.moves.shorten, sharing}, answer);
+    BoardCall call{control, failures_, job.moves.shorten, sharing};
+    if (checkpoint_) {
+      call.saved_best = checkpoint_->best(job.number);
+      call.keep_best = [&](const Moves& moves) { checkpoint_->record_best(job.number, moves); };
+    }
+    solver_.solve(board, call, answer);
   }
 
   void save(const Job& job, const Answer& answer) {

@@ -3,9 +3,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <condition_variable>
 
-#include "ida/shared_search.hpp"
+#include "optimal/shared_search.hpp"
 
 namespace tilepdb::detail {
 
@@ -50,8 +51,10 @@ BatchCheckpoint::BatchCheckpoint(std::filesystem::path path, std::chrono::durati
       interval_(interval),
       identity_(std::move(identity)),
       on_notice_(std::move(on_notice)) {
-  if (auto reader = CheckpointReader::open(path_, identity_))
-    entries_ = reader->read<std::deque<Entry>>();
+  auto reader = CheckpointReader::open(path_, identity_);
+  if (!reader) return;
+  entries_ = reader->read<std::deque<Entry>>();
+  if (!reader->at_end()) bests_ = reader->read<std::vector<Best>>();
 }
 
 std::size_t BatchCheckpoint::size() const {
@@ -74,6 +77,7 @@ void BatchCheckpoint::record(std::size_t number, SearchResult result) {
   const std::scoped_lock lock(mutex_);
   entries_.at(number).result = std::move(result);
   entries_.at(number).search.reset();
+  std::erase_if(bests_, [&](const Best& best) { return best.number == number; });
   ++changes_;
 }
 
@@ -83,14 +87,29 @@ void BatchCheckpoint::record(std::size_t number, SearchState search) {
   ++changes_;
 }
 
+std::optional<Moves> BatchCheckpoint::best(std::size_t number) const {
+  const std::scoped_lock lock(mutex_);
+  const auto found = std::ranges::find(bests_, number, &Best::number);
+  return found == bests_.end() ? std::nullopt : std::optional(found->moves);
+}
+
+void BatchCheckpoint::record_best(std::size_t number, Moves moves) {
+  const std::scoped_lock lock(mutex_);
+  const auto found = std::ranges::find(bests_, number, &Best::number);
+  (found == bests_.end() ? bests_.emplace_back() : *found) = {number, std::move(moves)};
+  ++changes_;
+}
+
 void BatchCheckpoint::save() {
   std::unique_lock lock(mutex_);
   const std::uint64_t changes = changes_;
   if (changes == saved_changes_) return;
   const Message entries = to_message(entries_);
+  const Message bests = bests_.empty() ? Message{} : to_message(bests_);
   lock.unlock();
   CheckpointWriter file(path_, identity_);
   file.append(entries);
+  if (!bests.empty()) file.append(bests);
   file.commit();
   saved_changes_ = changes;
 }

@@ -40,6 +40,9 @@ class BatchCheckpoint {
   void add(std::string problem);
   void record(std::size_t number, SearchResult result);
   void record(std::size_t number, SearchState search);
+  /// The best solution in hand of a board that has no answer yet.
+  std::optional<Moves> best(std::size_t number) const;
+  void record_best(std::size_t number, Moves moves);
 
   /// Saves now, and from now on at intervals and on a stop. Throws if it cannot save now.
   void start_saving(const std::stop_token& stop);
@@ -47,6 +50,13 @@ class BatchCheckpoint {
   void finish();
 
  private:
+  struct Best {
+    std::size_t number = 0;
+    Moves moves;
+
+    static void fields(auto& self, auto visit) { visit(self.number, self.moves); }
+  };
+
   void save();
   void keep_saving(const std::stop_token& finished, const std::stop_token& stop);
 
@@ -56,6 +66,8 @@ class BatchCheckpoint {
   std::function<void(std::string_view)> on_notice_;
   mutable std::mutex mutex_;
   std::deque<Entry> entries_;
+  /// A record of their own, after the entries, which earlier releases neither write nor read.
+  std::vector<Best> bests_;
   std::uint64_t changes_ = 1;
   std::uint64_t saved_changes_ = 0;
   std::jthread saver_;

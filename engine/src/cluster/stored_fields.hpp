@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cluster/fields.hpp"
-#include "ida/search_state.hpp"
+#include "optimal/search_state.hpp"
 #include "tilepdb/solver.hpp"
 
 // How searches are written into checkpoints and messages. The order of the members is part of the

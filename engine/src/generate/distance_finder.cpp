@@ -2,14 +2,14 @@
 
 #include <utility>
 
-#include "ida/shared_search.hpp"
+#include "heuristic/table_free.hpp"
 #include "tilepdb/cached_database.hpp"
 
 namespace tilepdb::detail {
 
 DistanceFinder::DistanceFinder(const Board& goal, int most_database_cells, JobControl building,
                                Metric metric)
-    : solver_(goal, {.heuristic = table_free_heuristic(metric), .metric = metric}),
+    : solver_(goal, {.heuristic = table_free_heuristic(Puzzle(goal, metric)), .metric = metric}),
       metric_(metric),
       building_(std::move(building)),
       can_upgrade_(goal.size().cells() <= most_database_cells) {}

@@ -5,7 +5,7 @@
 #include <mutex>
 #include <tuple>
 
-#include "ida/shared_search.hpp"
+#include "heuristic/table_free.hpp"
 #include "tilepdb/preset.hpp"
 
 namespace tilepdb::detail {
@@ -51,7 +51,7 @@ bool is_ready(Standing standing) {
 }
 
 Attempt without_tables(const Puzzle& puzzle, std::optional<Seconds> limit = {}) {
-  return {.heuristic = table_free_heuristic(puzzle.metric()), .limit = limit};
+  return {.heuristic = table_free_heuristic(puzzle), .limit = limit};
 }
 
 /// What the options name, or else the default.
@@ -117,7 +117,7 @@ std::vector<Attempt> attempts_within_budget(const Puzzle& puzzle, const AttemptR
 Heuristic heuristic_for(const Puzzle& puzzle, const SolveOptions& options) {
   const bool is_past_tables =
       may_choose_tables(options) && puzzle.size().cells() > Size::max_database_cells;
-  return is_past_tables || options.method == Method::quick ? table_free_heuristic(puzzle.metric())
+  return is_past_tables || options.method == Method::quick ? table_free_heuristic(puzzle)
                                                            : options.search.heuristic;
 }
 

@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "solve/incumbent.hpp"
+#include "anytime/incumbent.hpp"
+#include "heuristic/table_free.hpp"
 #include "tilepdb/error.hpp"
 #include "tilepdb/quick.hpp"
 
@@ -112,7 +113,7 @@ class BoardSolver::BoardRun {
     for (const Attempt& attempt : attempts_for(puzzle_, request, state)) {
       if (!open(attempt, control)) continue;
       if (!attempt.limit) return attempt;
-      if (run_trial(attempt, control)) break;
+      if (run_trial(attempt, control, incumbent)) break;
       constexpr double gain_from_tables = 1e6;
       if (attempt.warns_if_hopeless && incumbent != nullptr)
         incumbent->judge(solution_, gain_from_tables);
@@ -137,14 +138,15 @@ class BoardSolver::BoardRun {
   }
 
   /// Returns whether that settles the board. If not, `control` has that much less time.
-  bool run_trial(const Attempt& trial, SearchControl& control) {
+  bool run_trial(const Attempt& trial, SearchControl& control, Incumbent* incumbent) {
     SearchControl brief = control;
     brief.timeout = std::min(*trial.limit, control.timeout.value_or(*trial.limit));
     if (used_.empty()) brief.on_progress = nullptr;
     // Nothing of a trial can be saved, so with a checkpoint it must not be all that a run does.
     const bool is_all_the_time = brief.timeout == control.timeout && !call_.sharing.keep;
     answer_.heuristic = trial.heuristic;
-    take(cache_.solver(goal(), trial.heuristic, used_).solve(board_, brief));
+    take(SharedSearch(cache_.solver(goal(), trial.heuristic, used_))
+             .solve(board_, brief, {.upper_bound = used_.empty() ? nullptr : incumbent}));
     (used_.empty() ? solver_.seconds_without_tables_ : solver_.seconds_with_small_tables_) +=
         solution_.seconds;
     if (control.timeout) *control.timeout -= std::min(*brief.timeout, Seconds(solution_.seconds));
@@ -161,22 +163,41 @@ class BoardSolver::BoardRun {
     });
   }
 
+  Solution search_anytime(const std::optional<Moves>& known, const SearchControl& control) {
+    Solution found = cache_.anytime_search(goal(), used_).solve(board_, known, control);
+    if (call_.keep_best) call_.keep_best(found.moves);
+    return found;
+  }
+
+  // It may be reported as optimal, so a checkpoint's word is not enough.
+  bool has_saved_best() const {
+    return call_.saved_best && puzzle_.is_solution(board_, *call_.saved_best);
+  }
+
+  Incumbent::Aim aim() const {
+    if (!options_.search.is_optimal()) return Incumbent::Aim::any_solution;
+    return solver_.can_divide(goal(), {}) && !options_.search.all_solutions
+               ? Incumbent::Aim::optimal
+               : Incumbent::Aim::optimal_by_name;
+  }
+
   void search() {
-    const Sharing& sharing = call_.sharing;
+    Sharing sharing = call_.sharing;
     const Purpose purpose = sharing.resume ? Purpose::resumed_search
                             : sharing.keep ? Purpose::kept_search
                                            : Purpose::search;
-    Incumbent incumbent(
-        board_, puzzle_.metric(), call_.control,
-        [this] { return cache_.anytime_solver(goal(), used_); }, options_.search.is_optimal(),
-        solver_.can_divide(goal(), {}) && !options_.search.all_solutions);
-    SearchControl control = incumbent.control();
+    Incumbent incumbent(puzzle_, call_.control, aim(),
+                        [this](const std::optional<Moves>& known, const SearchControl& control) {
+                          return search_anytime(known, control);
+                        });
+    if (has_saved_best()) incumbent.offer(*call_.saved_best);
+    sharing.upper_bound = &incumbent;
+    SearchControl control = call_.control;
     until_stopped([&] {
       const std::optional<Attempt> last = run_trials({options_, purpose}, control, &incumbent);
       if (!last) return;
       const SharedSearch search(cache_.solver(goal(), last->heuristic, used_));
       if (answer_.heuristic) answer_.heuristic = last->heuristic;
-      incumbent.restart_clock();
       take(search.solve(board_, control, sharing));
     });
     incumbent.complete(solution_);
@@ -194,15 +215,18 @@ class BoardSolver::BoardRun {
   }
 
   void search_within(Seconds budget) {
-    const std::optional<Moves> known = moves_to_shorten();
+    const std::optional<Moves> known = has_saved_best() ? call_.saved_best : moves_to_shorten();
     SearchControl control = call_.control;
     control.timeout = budget;
     until_stopped([&] { run_trials({options_, Purpose::budget, budget}, control); });
     if (!solution_.optimal) {
-      answer_.heuristic = used_.empty() ? table_free_heuristic(puzzle_.metric()) : Heuristic::pdb;
-      take(cache_.anytime_solver(goal(), used_)(board_, known, {control}));
-      solution_.optimal = puzzle_.length_of(solution_.moves) == solution_.lower_bound;
-      solution_.seconds += (budget - *control.timeout).count();
+      answer_.heuristic = used_.empty() ? table_free_heuristic(puzzle_) : Heuristic::pdb;
+      const Solution trial = solution_;
+      take(search_anytime(known, control));
+      solution_.optimal = solution_.length() == solution_.lower_bound;
+      solution_.expanded += trial.expanded;
+      solution_.generated += trial.generated;
+      solution_.seconds += trial.seconds;
     }
     if (solution_.optimal) solution_.status = Status::solved;
     if (solution_.status != Status::solved) solution_.best = std::exchange(solution_.moves, {});

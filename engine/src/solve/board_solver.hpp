@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "ida/shared_search.hpp"
+#include "optimal/shared_search.hpp"
 #include "solve/attempts.hpp"
 #include "solve/solver_cache.hpp"
 
@@ -16,6 +16,9 @@ struct BoardCall {
   /// The board's own moves to shorten.
   const std::optional<WrittenMoves>& shorten;
   const Sharing& sharing;
+  /// The best solution that a checkpoint held, and where to send each one that is found.
+  std::optional<Moves> saved_best = {};
+  std::function<void(const Moves&)> keep_best = {};
 };
 
 /// What stands behind an Engine: it makes the attempts that `attempts_for` lists for each board.

@@ -1,6 +1,5 @@
 #include "solve/solver_cache.hpp"
 
-#include "anytime/reduction.hpp"
 #include "databases/cache_entry.hpp"
 #include "index/encodings.hpp"
 #include "tilepdb/error.hpp"
@@ -89,7 +88,7 @@ void SolverCache::forget_databases() {
   opened_.clear();
   by_id_.clear();
   solvers_.clear();
-  anytime_solvers_.clear();
+  anytime_searches_.clear();
 }
 
 Database SolverCache::open_by_id(const Board& goal, const std::string& id,
@@ -131,17 +130,13 @@ Solver SolverCache::solver(const Board& goal, Heuristic heuristic,
   });
 }
 
-AnytimeSolver SolverCache::anytime_solver(const Board& goal,
+AnytimeSearch SolverCache::anytime_search(const Board& goal,
                                           const std::vector<Database>& databases) {
-  return recall(anytime_solvers_, goal, key_of(databases), [&]() -> AnytimeSolver {
-    if (goal.size().cells() > Size::max_database_cells)
-      return std::bind_front(&ReductionSearch::solve,
-                             ReductionSearch(goal, options_.search.metric));
-    const SolverOptions search{.databases = databases,
-                               .lookups = options_.search.lookups,
-                               .automaton = options_.search.automaton,
-                               .metric = options_.search.metric};
-    return std::bind_front(&AnytimeSearch::solve, AnytimeSearch(goal, search));
+  return recall(anytime_searches_, goal, key_of(databases), [&] {
+    return AnytimeSearch(goal, {.databases = databases,
+                                .lookups = options_.search.lookups,
+                                .automaton = options_.search.automaton,
+                                .metric = options_.search.metric});
   });
 }
 

@@ -11,10 +11,6 @@
 
 namespace tilepdb::detail {
 
-/// An anytime search for one goal, of whichever kind suits its size and its databases.
-using AnytimeSolver =
-    std::function<Solution(const Board&, const std::optional<Moves>& known, const AnytimeLimits&)>;
-
 /// The databases that one call or batch could not have, by size and preset. Its other boards get
 /// the same error at once, and the next call tries again. Only a SolverCache looks into it.
 using OpenFailures = std::map<std::string, std::exception_ptr>;
@@ -40,7 +36,7 @@ class SolverCache {
 
   Solver solver(const Board& goal, Heuristic heuristic, const std::vector<Database>& databases);
   /// The databases serve `goal`. There may be none.
-  AnytimeSolver anytime_solver(const Board& goal, const std::vector<Database>& databases);
+  AnytimeSearch anytime_search(const Board& goal, const std::vector<Database>& databases);
 
  private:
   struct Opened {
@@ -67,7 +63,7 @@ class SolverCache {
   /// The keys of all calls' OpenFailures, less those that have been opened since.
   std::set<std::string> failed_before_;
   Recent<Solver> solvers_;
-  Recent<AnytimeSolver> anytime_solvers_;
+  Recent<AnytimeSearch> anytime_searches_;
 };
 
 }  // namespace tilepdb::detail

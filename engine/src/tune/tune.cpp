@@ -109,8 +109,8 @@ class Tuner {
   void sample() {
     const Spec spec{goal_, {partition_of(candidates_.front().cut, goal_)}};
     const Database database = build_between(spec, "sampling searches", 0, sampled_share);
-    samples_ =
-        sample_trees(PatternHeuristic({database}, goal_, {}), options_.seed, options_.control.stop);
+    samples_ = sample_trees(PatternHeuristic({database}, Puzzle(goal_), {}), options_.seed,
+                            options_.control.stop);
   }
 
   /// A partition's images that keep the blank in place, each of which is a sum.

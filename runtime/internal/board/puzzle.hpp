@@ -23,6 +23,9 @@ class Puzzle {
   Metric metric() const noexcept { return metric_; }
 
   bool is_goal(const Board& board) const { return board == goal_; }
+  bool is_goal(std::span<const Tile> tiles) const {
+    return std::ranges::equal(tiles, goal_.tiles());
+  }
   bool is_solvable(const Board& board) const { return board.can_reach(goal_); }
   bool is_solution(const Board& board, const Moves& moves) const {
     return board.is_solved_by(moves, goal_);
@@ -44,7 +47,11 @@ class Puzzle {
     return has_runs() ? is_horizontal(next) != is_horizontal(last) : next != opposite(last);
   }
   /// The most moves that can follow another.
-  int most_children() const noexcept { return has_runs() ? longest_run() : 3; }
+  std::size_t most_children() const noexcept { return has_runs() ? longest_run() : 3; }
+  /// The fewest moves that take the blank from one cell to another.
+  int moves_between(int from, int to) const noexcept;
+  /// `steps` of the blank, as moves.
+  std::vector<Run> runs_of(const Moves& steps) const { return detail::runs_of(steps, metric_); }
   int length_of(const Moves& moves) const noexcept { return tilepdb::length_of(moves, metric_); }
 
   /// Whether every move takes a board exactly one nearer to the goal or one farther from it. Then
@@ -58,6 +65,8 @@ class Puzzle {
   bool admits_linear_conflicts() const noexcept { return !has_runs(); }
   /// Whether tables over separate tiles may be added up. A run can move tiles of several at once.
   bool admits_sums() const noexcept { return !has_runs(); }
+  /// About how many times larger each iteration of IDA* is than the one before.
+  int iteration_growth() const noexcept { return has_runs() ? 3 : 7; }
   /// Whether optimal solutions of random boards take hours at most, with the default database.
   bool is_in_reach() const noexcept { return size().cells() <= (has_runs() ? 16 : 25); }
 

@@ -21,7 +21,7 @@ class MoveAutomaton {
 
   /// Uses `section` in place. Throws Malformed if a state is out of range.
   explicit MoveAutomaton(Bytes section);
-  /// Skips only what `may_follow` rules out. A multi-tile move counts as one, however long.
+  /// Skips only what `Puzzle::may_follow` rules out. A multi-tile move counts as one, however long.
   static MoveAutomaton no_undoing(Metric metric = Metric::single);
   /// The last move, in a state of that automaton but the first.
   static Move last_move(State state) noexcept { return static_cast<Move>(state - 1); }

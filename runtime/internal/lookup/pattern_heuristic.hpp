@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "board/puzzle.hpp"
 #include "lookup/lookup_set.hpp"
 #include "tilepdb/estimator.hpp"
 
@@ -24,25 +25,22 @@ class PatternHeuristic {
   };
 
   /// Throws as the constructor of Estimator does.
-  PatternHeuristic(const std::vector<Database>& databases, const Board& goal, Lookups lookups,
-                   Metric metric = Metric::single);
+  PatternHeuristic(const std::vector<Database>& databases, const Puzzle& puzzle, Lookups lookups);
 
   /// A heuristic of only the first few partitions, for searches that keep their nodes. Small
   /// databases are kept whole.
   PatternHeuristic leading() const;
 
   const std::vector<Database>& databases() const noexcept { return databases_; }
-  const Board& goal() const noexcept { return goal_; }
+  const Puzzle& puzzle() const noexcept { return puzzle_; }
+  const Board& goal() const noexcept { return puzzle_.goal(); }
   Lookups lookups() const noexcept { return lookups_; }
-  Metric metric() const noexcept { return metric_; }
   /// The regular and symmetry lookups.
   const LookupSet& direct() const noexcept { return direct_; }
   /// Only with dual lookups.
   DualFrame dual_frame(int blank) const;
 
   bool is_consistent() const noexcept;
-  /// Whether the estimate is the true distance.
-  bool is_exact() const noexcept;
   std::size_t state_size() const noexcept { return direct_.views().size(); }
 
   Cell home_of(Tile tile) const noexcept { return home_[tile]; }
@@ -68,9 +66,8 @@ class PatternHeuristic {
                const Distance* state) const;
 
   std::vector<Database> databases_;
-  Board goal_;
+  Puzzle puzzle_;
   Lookups lookups_;
-  Metric metric_;
   LookupSet direct_;
   std::array<Cell, max_cells> home_{};
   /// The lookups for each cell that is equivalent to the blank's home, and the nearest such cell.

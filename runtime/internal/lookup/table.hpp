@@ -12,13 +12,14 @@ class DatabaseFile;
 class Table {
  public:
   /// `file` must outlive the table.
-  Table(const DatabaseFile& file, const StoredTable& stored, Bytes values, Bytes index) noexcept;
+  Table(const DatabaseFile& file, const StoredTable& stored, Bytes values, Bytes index);
 
   const Cohorts& cohorts() const noexcept { return cohorts_; }
   const Placement& goal() const noexcept { return goal_; }
   Kind kind() const noexcept { return kind_; }
   Encoding encoding() const noexcept { return encoding_; }
-  Metric metric() const noexcept { return metric_; }
+  /// As `Puzzle` has it, for the puzzle that the table was built for.
+  bool has_parity() const noexcept { return has_parity_; }
   bool is_blank_home(int cell) const noexcept { return contains(blank_homes_, cell); }
   Bytes values() const noexcept { return values_; }
 
@@ -62,7 +63,8 @@ class Table {
   Placement goal_;
   Kind kind_;
   Encoding encoding_;
-  Metric metric_;
+  bool has_runs_ = false;
+  bool has_parity_ = true;
   Bytes values_;
   std::uint64_t cohort_bits_;
   CellSet blank_homes_;

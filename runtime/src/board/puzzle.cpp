@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cstdlib>
+
 #include "tilepdb/error.hpp"
 
 namespace tilepdb::detail {
@@ -10,6 +12,13 @@ void Puzzle::check_size(const Board& board) const {
   if (board.size() == size()) return;
   throw InputError(fmt::format("the board is {}, but the goal is {}", to_string(board.size()),
                                to_string(size())));
+}
+
+int Puzzle::moves_between(int from, int to) const noexcept {
+  const int width = size().width;
+  const int columns = std::abs(from % width - to % width);
+  const int rows = std::abs(from / width - to / width);
+  return has_runs() ? std::min(columns, 1) + std::min(rows, 1) : columns + rows;
 }
 
 std::vector<Run> Puzzle::successors(int cell) const {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "board/runs.hpp"
+#include "board/puzzle.hpp"
 #include "file/byte_reader.hpp"
 
 namespace tilepdb::detail {
@@ -24,10 +24,11 @@ MoveAutomaton::MoveAutomaton(Bytes section) {
 
 MoveAutomaton MoveAutomaton::no_undoing(Metric metric) {
   const auto section_for = [](Metric wanted) {
+    const Puzzle puzzle(Board::blank_last({Size::min_side, Size::min_side}), wanted);
     std::vector<Row> rows(1 + all_moves.size(), Row{1, 2, 3, 4});
     for (const Move last : all_moves) {
       for (const Move next : all_moves) {
-        if (!may_follow(last, next, wanted))
+        if (!puzzle.may_follow(last, next))
           rows[1 + static_cast<int>(last)][static_cast<int>(next)] = redundant;
       }
     }

@@ -25,7 +25,8 @@ Estimator::Estimator(const std::vector<Database>& databases, const Board& goal, 
 
 Estimator::Estimator(const std::vector<Database>& databases, const Board& goal, Lookups lookups,
                      Metric metric)
-    : heuristic_(std::make_shared<detail::PatternHeuristic>(databases, goal, lookups, metric)) {}
+    : heuristic_(std::make_shared<detail::PatternHeuristic>(databases, detail::Puzzle(goal, metric),
+                                                            lookups)) {}
 
 const Board& Estimator::goal() const noexcept { return heuristic_->goal(); }
 

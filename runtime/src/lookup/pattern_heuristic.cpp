@@ -61,15 +61,14 @@ LookupSet checked_lookups(const std::vector<Database>& databases, const Board& g
 
 }  // namespace
 
-PatternHeuristic::PatternHeuristic(const std::vector<Database>& databases, const Board& goal,
-                                   Lookups lookups, Metric metric)
+PatternHeuristic::PatternHeuristic(const std::vector<Database>& databases, const Puzzle& puzzle,
+                                   Lookups lookups)
     : databases_(databases),
-      goal_(goal),
+      puzzle_(puzzle),
       lookups_(lookups),
-      metric_(metric),
-      direct_(checked_lookups(databases, goal, lookups, metric)) {
-  for (int cell = 0; cell < goal.size().cells(); ++cell)
-    home_[goal[cell]] = static_cast<Cell>(cell);
+      direct_(checked_lookups(databases, puzzle.goal(), lookups, puzzle.metric())) {
+  for (int cell = 0; cell < puzzle.size().cells(); ++cell)
+    home_[goal()[cell]] = static_cast<Cell>(cell);
   require_readable(databases_);
   for (const View& view : direct_.views()) {
     if (view.table->distance(view.table->goal()) != 0) view.table->report_damage();
@@ -80,9 +79,9 @@ PatternHeuristic::PatternHeuristic(const std::vector<Database>& databases, const
 // A board is as far from the goal as the goal is from it. The tables can look that up only if the
 // board's blank is on a cell like the goal's, so it first walks to the nearest one.
 void PatternHeuristic::prepare_duals() {
-  const Size size = goal_.size();
+  const Size size = goal().size();
   for (const Symmetry symmetry : symmetries_between(size, size)) {
-    const auto cell = static_cast<Cell>(symmetry.apply(size, goal_.blank()));
+    const auto cell = static_cast<Cell>(symmetry.apply(size, goal().blank()));
     duals_.try_emplace(cell, databases_, size, cell, Lookups{.symmetry = lookups_.symmetry});
   }
   for (int cell = 0; cell < size.cells(); ++cell) {
@@ -107,11 +106,6 @@ bool PatternHeuristic::is_consistent() const noexcept {
   });
 }
 
-bool PatternHeuristic::is_exact() const noexcept {
-  return std::ranges::any_of(direct_.views(),
-                             [](const View& view) { return view.table->kind() == Kind::full; });
-}
-
 TilePositions PatternHeuristic::positions(std::span<const Tile> tiles) const noexcept {
   TilePositions where{};
   for (std::size_t cell = 0; cell < tiles.size(); ++cell) {
@@ -124,11 +118,8 @@ PatternHeuristic::DualFrame PatternHeuristic::dual_frame(int blank) const {
   const int target = nearest_dual_[blank];
   DualFrame frame{.lookups = &duals_.at(static_cast<Cell>(target))};
   std::iota(frame.sources.begin(), frame.sources.end(), 0);
-  const int width = goal_.size().width;
-  frame.blank_moves =
-      metric_ == Metric::single
-          ? direct_.grid().steps_between(static_cast<Cell>(blank), static_cast<Cell>(target))
-          : (blank % width != target % width ? 1 : 0) + (blank / width != target / width ? 1 : 0);
+  const int width = goal().size().width;
+  frame.blank_moves = puzzle_.moves_between(blank, target);
   while (blank != target) {
     const int across = target % width - blank % width;
     const int next =
@@ -195,7 +186,8 @@ std::vector<Explanation> PatternHeuristic::explain(std::span<const Tile> tiles) 
         for (CellSet left = view.homes; is_dual && left != 0; left &= left - 1) {
           homes |= only(where[first_cell(left)]);
         }
-        explanation.terms.push_back({view.table_number, tiles_on(goal_, homes), distances[number]});
+        explanation.terms.push_back(
+            {view.table_number, tiles_on(goal(), homes), distances[number]});
       }
     }
   };

@@ -1,28 +1,31 @@
 #include "lookup/table.hpp"
 
+#include "board/puzzle.hpp"
 #include "file/database_file.hpp"
 #include "lookup/table_walk.hpp"
 
 namespace tilepdb::detail {
 
-Table::Table(const DatabaseFile& file, const StoredTable& stored, Bytes values,
-             Bytes index) noexcept
+Table::Table(const DatabaseFile& file, const StoredTable& stored, Bytes values, Bytes index)
     : cohorts_(file.contents().goal.size(), stored.tiles(),
                blank_knowledge(file.contents().kind, file.contents().classic), index,
                stored.cohorts),
       goal_(Placement::home(stored.homes, file.contents().goal.blank())),
       kind_(file.contents().kind),
       encoding_(file.contents().encoding),
-      metric_(file.contents().metric),
       values_(values),
       cohort_bits_(std::uint64_t{block_count(stored.tiles())} * word_bits),
       blank_homes_(blank_homes(cohorts_.grid(), kind_, stored.homes, goal_.blank)),
       farthest_(static_cast<int>(stored.histogram.size()) - 1),
-      file_(&file) {}
+      file_(&file) {
+  const Puzzle puzzle(file.contents().goal, file.contents().metric);
+  has_runs_ = puzzle.has_runs();
+  has_parity_ = puzzle.has_parity();
+}
 
 int Table::distance(const Placement& placement) const {
   if (is_relative(encoding_)) return TableWalk(*this, placement).finish();
-  if (metric_ == Metric::multi) return checked(static_cast<int>(stored(placement)));
+  if (!has_parity_) return checked(static_cast<int>(stored(placement)));
   const int low_bit = parity(placement);
   const int value = encoding_ == Encoding::byte
                         ? static_cast<int>(stored(placement))

@@ -28,7 +28,7 @@ bool TableWalk::Slides::next_multi_tile(Placement& placement) noexcept {
 }
 
 bool TableWalk::Slides::next(Placement& placement, bool only_homeward) noexcept {
-  if (table_->metric_ == Metric::multi) return next_multi_tile(placement);
+  if (table_->has_runs_) return next_multi_tile(placement);
   const Grid& grid = table_->cohorts_.grid();
   for (;; targets_ &= targets_ - 1) {
     while (targets_ == 0) {

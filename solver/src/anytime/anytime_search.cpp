@@ -8,91 +8,90 @@
 #include <stdexcept>
 
 #include "anytime/prover.hpp"
-#include "beam/scored_beam.hpp"
+#include "anytime/score_tables.hpp"
+#include "anytime/shortener.hpp"
+#include "anytime/tuning.hpp"
 #include "file/database_file.hpp"
 #include "file/file_errors.hpp"
-#include "reduction/improver.hpp"
-#include "shorten/stretches.hpp"
+#include "heuristic/evaluator.hpp"
 #include "tilepdb/error.hpp"
 #include "tilepdb/quick.hpp"
 
 namespace tilepdb::detail {
 namespace {
 
-/// With databases, IDA* solves most such boards sooner than a beam could begin.
-constexpr int most_cells_to_prove_first = 16;
-
-/// Nodes a second, on all threads: a guess until there is a measurement.
-class Pace {
- public:
-  double nodes_in(double seconds) const noexcept { return seconds * nodes_ / seconds_; }
-  /// What came before counts for less each time.
-  void add(std::uint64_t nodes, double seconds) noexcept {
-    constexpr double memory = 0.95;
-    nodes_ = nodes_ * memory + static_cast<double>(nodes);
-    seconds_ = seconds_ * memory + seconds;
-  }
-
- private:
-  double nodes_ = 1000;
-  double seconds_ = 0.001;
+/// How a puzzle's budget is spent. The shares are of all of it, and the proof has what they leave.
+struct Schedule {
+  Score score;
+  /// When the beams over the whole board end, and when those over stretches do.
+  double beams_until = 1;
+  double stretches_until = 1;
+  /// The part of each beam's turn in which the learned score solves its ending anew.
+  double ending_share = 0;
 };
 
-/// The part of a beam's remaining nodes to keep at `depth`. Width pays most halfway: near the start
-/// most moves are good, and near the goal the score is sure.
-double share_of_depth(int depth, int most_moves) noexcept {
-  constexpr double at_the_ends = 0.25;
-  constexpr double in_reserve = 0.02;
-  const auto up_to = [&](int end) {
-    const double part = std::min(1.0, static_cast<double>(end) / std::max(most_moves, 1));
-    return at_the_ends * part + (1 - at_the_ends) * part * part * (3 - 2 * part);
-  };
-  return (up_to(depth + 1) - up_to(depth)) / (1 + in_reserve - up_to(depth));
+Schedule schedule_for(const Puzzle& puzzle, bool has_tables) {
+  using namespace tuning;
+  if (puzzle.has_runs())
+    return {Score::line, has_tables ? line_beams_share_with_tables : line_beams_share_with_runs, 0};
+  const Size size = puzzle.size();
+  if (size.cells() <= max_cells && std::max(size.width, size.height) <= longest_learned_side)
+    return {Score::learned};
+  const double cells = std::min(size.width, ending_side) * std::min(size.height, ending_side);
+  return {Score::line, has_tables ? line_beams_share_with_tables : line_beams_share,
+          has_tables ? stretches_share_with_tables : 1,
+          ending_share * std::pow(cells / size.cells(), ending_exponent)};
 }
 
 /// One solvable board's search. Beams of growing width lower the upper bound, the last of them as
-/// wide as the budget allows, and IDA* raises the lower bound in between.
-class Closing {
+/// wide as the budget allows, and then beams over stretches of the solution. IDA* raises the lower
+/// bound in between.
+class AnytimeDriver {
  public:
   /// `kit` may be null.
-  Closing(const Board& board, const Board& goal, Metric metric, const SearchKit* kit,
-          const AnytimeLimits& limits)
-      : board_(board), goal_(goal), metric_(metric), kit_(kit), limits_(limits), budget_(limits) {
+  AnytimeDriver(const Board& board, const Puzzle& puzzle, const SearchKit* kit,
+                const SearchControl& control, const Clock& clock)
+      : board_(board),
+        puzzle_(puzzle),
+        schedule_(schedule_for(puzzle, kit != nullptr)),
+        budget_(control, clock),
+        prover_(kit != nullptr ? make_pattern_prover(*kit, board, control)
+                               : make_table_free_prover(board, puzzle)) {
     if (kit != nullptr) databases_ = kit->whole->databases();
-    SearchControl control{.threads = budget_.threads(), .memory = limits.control.memory};
-    // The threads of IDA* race for its subtrees.
-    if (limits.most_nodes != 0 && !limits.control.timeout) control.threads = 1;
-    prover_ = kit != nullptr ? make_pattern_prover(*kit, board, control)
-                             : make_table_free_prover(board, goal, metric);
   }
 
   Solution run(const std::optional<Moves>& known) {
-    constexpr double first_proof_nodes = 200'000;
-    if (kit_ != nullptr && board_.size().cells() <= most_cells_to_prove_first)
+    if (!databases_.empty() && puzzle_.size().cells() <= tuning::most_cells_to_prove_first) {
       prove(std::numeric_limits<int>::max(),
-            metric_ == Metric::single ? first_proof_nodes : unlimited, 0.5);
+            puzzle_.has_runs() ? unlimited : tuning::first_proof_nodes, 0.5);
+    }
     if (!is_proven()) start_from_quick_or(known);
-    if (!is_proven()) suits_the_score() ? take_turns() : solve_by_lines();
+    while (is_open()) {
+      const std::uint64_t before = budget_.spent();
+      const bool has_searched = take_beam_turn() || take_stretch_turn();
+      if (!has_searched || budget_.spent() == before) break;
+      if (is_open()) take_proof_turn();
+    }
+    const int next_bound = prover_->bound() + puzzle_.bound_step();
+    if (is_open() && prover_->nodes_to_reach(next_bound) <= proof_nodes_left())
+      prove(length(), unlimited, 0.9);
     return finish();
   }
 
  private:
   static constexpr double unlimited = std::numeric_limits<double>::infinity();
-  static constexpr double narrowest = 16;
-  static constexpr double growth = 10;
 
-  int length() const noexcept { return length_of(solution_.moves, metric_); }
+  int length() const noexcept { return solution_.length(); }
   bool is_proven() const noexcept { return has_moves_ && length() <= solution_.lower_bound; }
-
-  double nodes_left(const Pace& pace) const {
-    const double by_time = pace.nodes_in(budget_.seconds_left());
-    if (limits_.most_nodes == 0) return by_time;
-    const std::uint64_t spent = std::min(budget_.spent(), limits_.most_nodes);
-    return std::min(by_time, static_cast<double>(limits_.most_nodes - spent));
+  bool is_open() const {
+    // Setting up a turn cannot be cut short.
+    constexpr double fewest_seconds = 0.001;
+    return !is_proven() && budget_.seconds_left() > fewest_seconds;
   }
+  bool is_learned() const noexcept { return schedule_.score == Score::learned; }
 
   void offer(Moves moves) {
-    if (!std::exchange(has_moves_, true) || length_of(moves, metric_) < length())
+    if (!std::exchange(has_moves_, true) || puzzle_.length_of(moves) < length())
       solution_.moves = std::move(moves);
     budget_.show(solution_.lower_bound, length());
   }
@@ -105,168 +104,157 @@ class Closing {
   }
 
   void start_from_quick_or(const std::optional<Moves>& known) {
-    const Solution quick = solve_quickly(board_, goal_, metric_);
+    const double started = budget_.now();
+    const Solution quick = solve_quickly(board_, puzzle_.goal(), puzzle_.metric());
+    quick_seconds_ = budget_.now() - started;
     solution_.estimate = std::max(solution_.estimate, quick.estimate);
     raise_bound(quick.lower_bound);
     if (known) offer(without_loops(board_, *known));
     offer(without_loops(board_, quick.moves));
+    draft_ = solution_.moves;
+    beams_end_ = budget_.after(schedule_.beams_until);
+    if (schedule_.stretches_until > 0) stretches_end_ = budget_.after(schedule_.stretches_until);
+    if (is_learned()) return;
+    const double steps = make_evaluator(Heuristic::linear_conflict, Puzzle(puzzle_.goal()))
+                             ->start(board_.tiles(), nullptr);
+    ways_ = steps < tuning::near_steps_per_cell * puzzle_.size().cells() ? 2 : 1;
   }
 
-  /// The learned score counts single tiles. On a long board, its beam tends to leave one far
-  /// behind.
-  bool suits_the_score() const noexcept {
-    constexpr int longest_side = 11;
-    return metric_ == Metric::single &&
-           std::max(board_.size().width, board_.size().height) <= longest_side;
+  /// The width of one beam over the whole board that would take all the time left for such beams.
+  double affordable_width() const {
+    const Pace& pace = is_learned() ? learned_pace_ : line_pace_;
+    return pace.nodes_in(beams_end_ - budget_.now()) * (1 - schedule_.ending_share) / ways_ /
+           puzzle_.length_of(draft_);
   }
 
-  void solve_by_lines() {
-    Improver improver(board_, goal_, metric_, solution_.moves, budget_);
-    improver.search(0.75);
-    Solution found = improver.finish();
-    raise_bound(found.lower_bound);
-    offer(std::move(found.moves));
-    if (metric_ == Metric::multi) {
-      if (!is_proven()) prove(length(), unlimited, 0.9);
-      return;
-    }
-    if (!is_proven() && kit_ != nullptr) prove(length(), unlimited, 0.4);
-    offer(shorten_stretches(board_, solution_.moves, solution_.lower_bound, budget_));
-  }
-
-  void take_turns() {
-    // Setting up a beam cannot be cut short.
-    constexpr double fewest_seconds = 0.001;
-    while (!is_proven() && nodes_left(beam_pace_) >= 1 && budget_.seconds_left() > fewest_seconds) {
-      const std::uint64_t before = budget_.spent();
-      take_beam_turn();
-      if (!is_proven()) take_proof_turn();
-      if (is_used_up_ || budget_.spent() == before) break;
-    }
-  }
-
-  std::uint64_t beam_memory() const noexcept {
-    // Unasked, it takes no more than a minute's search needs.
-    constexpr std::uint64_t usual_per_thread = 1 << 30;
-    const std::uint64_t allowed = budget_.thread_memory();
-    return (limits_.control.memory == 0 ? std::min(allowed, usual_per_thread) : allowed) *
-           budget_.threads();
-  }
-
-  void take_beam_turn() {
-    const auto widest =
-        static_cast<double>(ScoredBeam::width_within(beam_memory(), board_.size(), length()));
-    const double affordable = nodes_left(beam_pace_) / length();
-    if (widest < 1) return;
-    if (std::min(affordable, widest) < 1.5 * width_) return search_a_stretch(widest);
-
-    // Each width is a tenth of the next, so all but the last take a tenth of the budget.
+  /// Returns false if no more beams over the whole board are worth running.
+  bool take_beam_turn() {
+    using tuning::beam_growth;
+    const double first =
+        is_learned() ? 2 * tuning::narrowest_learned_beam : tuning::narrowest_line_beam;
+    const double widest = widest_beam(schedule_.score, puzzle_, length(), budget_);
+    const double affordable = affordable_width();
     double width = std::min(affordable, widest);
-    while (width / growth >= std::max(narrowest, 3 * width_)) width /= growth;
-    if (width_ == 0) width = std::min(width, narrowest);
-    width_ = width;
-    const bool is_last = width == affordable;
-    search_between(0, length(), false, is_last ? std::min(widest, room_to_grow(width)) : width);
+    // The learned beam finds the same again unless it is wider. The line beam takes another way.
+    const double least = width_ == 0    ? 1
+                         : is_learned() ? 1.5 * width_
+                                        : std::max(first, width_ / 2);
+    if (width < least) return false;
+
+    while (width / beam_growth >= std::max(first, 3 * width_)) width /= beam_growth;
+    const bool is_last = width == affordable && (width_ > 0 || width <= first);
+    width_ = width_ == 0 ? std::min(first, widest) : width;
+    is_learned() ? search_by_learned_score(is_last) : search_by_lines(is_last);
+    return true;
   }
 
-  /// A width is planned at the pace of narrower beams, which could use fewer threads.
-  double room_to_grow(double width) const noexcept {
+  /// A learned beam that ends by `deadline`, if that is the time for which its `width` was planned.
+  BeamPlan learned_plan(double width, bool is_last, double deadline) const {
+    // It was planned at the pace of narrower beams, which could use fewer threads.
     constexpr double width_per_thread = 1024;
-    const double threads = limits_.control.timeout ? budget_.threads() : 1;
-    return 2 * width * threads / std::clamp(width / growth / width_per_thread, 1.0, threads);
+    const double threads = budget_.threads();
+    const double used = std::clamp(width / tuning::beam_growth / width_per_thread, 1.0, threads);
+    return {.width = is_last ? width * tuning::room_to_grow * threads / used : width,
+            .deadline = deadline,
+            .cutoff = budget_.end() * (1 + tuning::grace)};
   }
 
-  /// When no wider beam fits, others still find what it missed: from the other end, and between
-  /// two boards of the solution.
-  void search_a_stretch(double widest) {
-    const double nodes = nodes_left(beam_pace_);
+  void search_by_learned_score(bool is_last) {
+    draft_ = shorten_stretch(board_, draft_, {0, draft_.size()},
+                             learned_plan(width_, is_last, beams_end_), learned_pace_, budget_);
+    offer(draft_);
+  }
+
+  /// One line beam for each way on each thread, and then the best one's ending anew.
+  void search_by_lines(bool is_last) {
+    const double now = budget_.now();
+    const double deadline = now + (beams_end_ - now) * (1 - schedule_.ending_share);
+    std::vector<std::optional<Moves>> found(ways_ * budget_.threads());
+    budget_.side_by_side(found.size(), line_pace_, [&](std::size_t index, Pace& pace) {
+      const bool by_lines = index % ways_ == ways_ - 1;
+      // Nothing interrupts the quick solver, so threads that share a core must not all run it.
+      const bool may_finish = by_lines && index < ways_;
+      const BeamPlan plan{
+          .score = Score::line,
+          .width = width_,
+          .deadline = deadline,
+          .cutoff = budget_.end() - 1.5 * quick_seconds_,
+          .finish_by = may_finish ? budget_.end() - quick_seconds_ : 0,
+          .style = {by_lines, static_cast<std::uint32_t>(variants_ + index / ways_)}};
+      found[index] = find_shortcut(board_, draft_, puzzle_.metric(), plan, pace, budget_);
+    });
+    variants_ += budget_.threads();
+    for (std::optional<Moves>& moves : found) {
+      if (moves && puzzle_.length_of(*moves) < puzzle_.length_of(draft_))
+        draft_ = std::move(*moves);
+    }
+    offer(draft_);
+    if (schedule_.ending_share == 0 || !is_open() || budget_.now() >= beams_end_) return;
+
+    const Stretch ending = ending_of(board_, draft_, tuning::ending_side);
+    const double seconds =
+        (budget_.now() - now) * schedule_.ending_share / (1 - schedule_.ending_share);
+    const double nodes = learned_pace_.nodes_in(is_last ? beams_end_ - budget_.now() : seconds);
+    BeamPlan plan =
+        learned_plan(nodes / static_cast<double>(ending.end - ending.begin), is_last, beams_end_);
+    plan.is_cropped = true;
+    offer(shorten_stretch(board_, draft_, ending, plan, learned_pace_, budget_));
+  }
+
+  /// When no wider beam fits, others still find what it missed, between two boards of the solution.
+  /// Returns false if none is worth running.
+  bool take_stretch_turn() {
+    const double seconds = stretches_end_ - budget_.now();
+    const double widest = widest_beam(schedule_.score, puzzle_, length(), budget_);
+    if (seconds <= 0 || widest < 1) return false;
+    if (is_learned()) return search_a_long_stretch(learned_pace_.nodes_in(seconds), widest);
+
+    const double wanted = std::min(tuning::narrowest_line_beam, widest) *
+                          std::pow(tuning::stretch_growth, stretch_turns_);
+    const double affordable = line_pace_.nodes_in(seconds) * budget_.threads() / length();
+    if (wanted > widest || affordable < tuning::narrowest_line_beam / 4) return false;
+    offer(shorten_all_stretches(board_, solution_.moves, stretch_turns_++,
+                                std::min(wanted, affordable), line_pace_, budget_));
+    return true;
+  }
+
+  bool search_a_long_stretch(double nodes, double widest) {
+    if (width_ == 0) return false;
     // A beam this much narrower than the last seldom gains on more moves than these.
     const double share = std::min(1.0, std::sqrt(nodes / (std::min(width_, widest) * length())));
-    // Shorter stretches are optimal already, and setting them up would be all the work.
-    is_used_up_ = share < 0.35;
-    const bool is_whole = stretches_++ == 0 && share == 1;
-    const int longest = std::max(static_cast<int>(length() * share), std::min(length(), 30));
-    const int moves =
-        is_whole ? length() : longest - static_cast<int>(random_() % (longest / 2 + 1));
+    if (share < tuning::shortest_stretch_share) stretches_end_ = 0;
+    const std::size_t all = solution_.moves.size();
+    const bool is_whole = stretch_turns_++ == 0 && share == 1;
+    const std::size_t longest =
+        std::max(static_cast<std::size_t>(length() * share), std::min<std::size_t>(all, 30));
+    const std::size_t moves = is_whole ? all : longest - random_() % (longest / 2 + 1);
     // Most of the waste is near the goal, where the beam paid for its earlier greed.
-    const int last = stretches_ % 2 == 1
-                         ? length()
-                         : moves + static_cast<int>(random_() % (length() - moves + 1));
-    search_between(last - moves, last, is_whole || random_() % 2 == 0,
-                   std::clamp(2 * nodes / moves, 1.0, widest));
+    const std::size_t end = stretch_turns_ % 2 == 1 ? all : moves + random_() % (all - moves + 1);
+    BeamPlan plan =
+        learned_plan(std::max(2 * nodes / static_cast<double>(moves), 1.0), false, budget_.end());
+    plan.is_reversed = is_whole || random_() % 2 == 0;
+    draft_ = shorten_stretch(board_, draft_, {end - moves, end}, plan, learned_pace_, budget_);
+    offer(draft_);
+    return true;
   }
 
-  /// Tries to shorten the solution's moves from `first` up to `last`, with a beam of up to `widest`
-  /// that narrows so as to end within the budget.
-  void search_between(int first, int last, bool is_reversed, double widest) {
-    Moves moves = solution_.moves;
-    Board from = board_;
-    for (const Move move : std::span(moves).first(first)) from.move(move);
-    Board to = from;
-    for (const Move move : std::span(moves).first(last).subspan(first)) to.move(move);
-    if (is_reversed) std::swap(from, to);
+  double proof_nodes_left() const { return proof_pace_.nodes_in(budget_.seconds_left()); }
 
-    std::optional<Moves> found =
-        from == to ? Moves{} : run_beam(from, to, last - first - 2, widest);
-    if (!found) return;
-    if (is_reversed) {
-      std::ranges::reverse(*found);
-      std::ranges::transform(*found, found->begin(), opposite);
-    }
-    moves.insert(moves.erase(moves.begin() + first, moves.begin() + last), found->begin(),
-                 found->end());
-    offer(std::move(moves));
-  }
-
-  std::optional<Moves> run_beam(const Board& from, const Board& to, int most_moves, double widest) {
-    const auto most_width = static_cast<std::size_t>(std::max(widest, 1.0));
-    ScoredBeam beam(ScoreTables::trained(), from, to, {most_moves, most_width, budget_.threads()});
-    // A beam that is late, as on a busy machine, is worth finishing at its narrowest.
-    constexpr double grace = 1.03;
-    const std::function<void()> tick = [this] {
-      if (budget_.spend(0)) return;
-      const SearchControl& control = limits_.control;
-      if (control.stop.stop_requested() || budget_.seconds() > grace * control.timeout->count())
-        throw Interruption{Status::timeout};
-    };
-    try {
-      while (!beam.is_over()) {
-        const double started = budget_.seconds();
-        const std::size_t parents = beam.width_at(beam.depth());
-        const double share = nodes_left(beam_pace_) * share_of_depth(beam.depth(), most_moves);
-        const std::size_t children = beam.advance(
-            static_cast<std::size_t>(std::min(std::max(share, narrowest / 2), widest)), tick);
-        budget_.spend(parents, children);
-        beam_nodes_ += static_cast<double>(parents);
-        beam_pace_.add(parents, budget_.seconds() - started);
-        budget_.hold(parents + children, ScoredBeam::bytes_for(parents, from.size(), most_moves));
-      }
-    } catch (const Interruption&) {
-      return std::nullopt;
-    }
-    return beam.solution();
-  }
-
-  // A wider beam is the cheaper way to an optimal solution, so the proof waits until the beams have
-  // had a share of what it will cost. Where it is out of reach, the bound gets a small share.
   void take_proof_turn() {
-    constexpr double proof_share = 0.8;
-    constexpr double proof_per_beam_node = 30;
-    constexpr int small_gap = 14;
-    const bool can_beam = ScoredBeam::width_within(beam_memory(), board_.size(), length()) > 0;
-    const bool is_last_beam_next = nodes_left(beam_pace_) < 3 * growth * width_ * length();
+    using namespace tuning;
+    const double beam_nodes = static_cast<double>(budget_.spent()) - proof_nodes_;
+    const bool is_last_beam_next = affordable_width() < 3 * beam_growth * width_;
     const double whole = prover_->nodes_to_reach(length());
-    if (!can_beam) return prove(length(), unlimited, 1);
-    if (whole <= proof_share * nodes_left(proof_pace_) &&
-        (is_last_beam_next || whole <= proof_per_beam_node * beam_nodes_))
-      return prove(length(), std::max(4 * whole, beam_nodes_), proof_share);
+    if (whole <= proof_share * proof_nodes_left() &&
+        (is_last_beam_next || whole <= proof_nodes_per_beam_node * beam_nodes))
+      return prove(length(), std::max(4 * whole, beam_nodes), proof_share);
 
-    const double share = length() - solution_.lower_bound <= small_gap ? 0.1 : 0.03;
-    const double in_all =
-        share * (beam_nodes_ + std::min(growth * beam_nodes_, nodes_left(beam_pace_)));
-    while (!is_proven() && budget_.seconds_left() > 0) {
-      const int next = prover_->bound() + 2;
-      const double allowed = in_all - proof_nodes_;
+    const double share =
+        length() - solution_.lower_bound <= close_gap ? bound_share_when_close : bound_share;
+    const double next_beam = std::min(beam_growth * beam_nodes, affordable_width() * length());
+    while (is_open()) {
+      const int next = prover_->bound() + puzzle_.bound_step();
+      const double allowed = share * (beam_nodes + next_beam) - proof_nodes_;
       if (prover_->nodes_to_reach(next) > allowed) return;
       prove(next, allowed, 2 * share);
       if (prover_->bound() < next) return;
@@ -275,30 +263,25 @@ class Closing {
 
   /// Gives IDA* up to `nodes`, and up to `share` of what is left, to raise the bound to `target`.
   void prove(int target, double nodes, double share) {
-    if (limits_.most_nodes != 0) {
-      const std::uint64_t left = limits_.most_nodes - std::min(budget_.spent(), limits_.most_nodes);
-      nodes = std::min(nodes, share * static_cast<double>(left));
-    }
-    const double started = budget_.seconds();
-    const double deadline = started + share * budget_.seconds_left();
-    std::uint64_t spent = 0;
+    const double started = budget_.now();
+    const double deadline = budget_.after(share);
+    double spent = 0;
     const auto meter = [&](std::uint64_t more, std::uint64_t children) {
       poll_unchanged(databases_);
       raise_bound(prover_->bound());
-      spent += more;
-      return budget_.spend(more, children) && static_cast<double>(spent) < nodes &&
-             budget_.seconds() < deadline;
+      spent += static_cast<double>(more);
+      return budget_.spend(more, children) && spent < nodes && budget_.now() < deadline;
     };
     std::optional<Moves> found = prover_->work_towards(target, meter);
-    proof_nodes_ += static_cast<double>(spent);
-    proof_pace_.add(spent, budget_.seconds() - started);
+    proof_nodes_ += spent;
+    proof_pace_.add(spent, budget_.now() - started);
     solution_.estimate = std::max<double>(solution_.estimate, prover_->estimate());
     raise_bound(prover_->bound());
     if (found) offer(std::move(*found));
   }
 
   Solution finish() {
-    if (!board_.is_solved_by(solution_.moves, goal_) || length() < solution_.lower_bound) {
+    if (!puzzle_.is_solution(board_, solution_.moves) || length() < solution_.lower_bound) {
       const std::string fault =
           fmt::format("the moves found for {} do not fit it or its bound", to_string(board_));
       if (databases_.empty()) throw std::logic_error(fault);
@@ -306,71 +289,71 @@ class Closing {
                           "or a database used with it is damaged: " + fault);
     }
     solution_.optimal = is_proven();
-    const bool is_stopped = !solution_.optimal && limits_.control.stop.stop_requested();
-    solution_.status = is_stopped ? Status::stopped : Status::solved;
+    solution_.status = !is_proven() && budget_.is_stopped() ? Status::stopped : Status::solved;
     solution_.deepest = length();
     budget_.account_for(solution_);
     return std::move(solution_);
   }
 
   const Board& board_;
-  const Board& goal_;
-  Metric metric_;
-  const SearchKit* kit_;
-  std::span<const Database> databases_;
-  const AnytimeLimits& limits_;
+  const Puzzle& puzzle_;
+  Schedule schedule_;
   Budget budget_;
-  Solution solution_;
-  bool has_moves_ = false;
-
-  /// Of the widest beam over the whole way.
-  double width_ = 0;
-  double beam_nodes_ = 0;
-  Pace beam_pace_;
-  int stretches_ = 0;
-  bool is_used_up_ = false;
-  std::minstd_rand random_;  // NOLINT(cert-msc*): a run must be repeatable.
-
   std::unique_ptr<Prover> prover_;
+  std::span<const Database> databases_;
+  Solution solution_{.metric = puzzle_.metric()};
+  bool has_moves_ = false;
+  double quick_seconds_ = 0;
+
+  /// The best solution under the schedule's own score, which is the one for its beams to beat. One
+  /// whose ending was solved anew would rule out line beams that end shorter after the same.
+  Moves draft_;
+  double beams_end_ = 0;
+  /// Of the last beam over the whole board.
+  double width_ = 0;
+  /// The line beams of one thread's turn: by lines, and with two also as a whole.
+  std::size_t ways_ = 1;
+  std::size_t variants_ = 0;
+  double stretches_end_ = 0;
+  std::uint32_t stretch_turns_ = 0;
+  std::minstd_rand random_;  // NOLINT(cert-msc*): a run must be repeatable.
   double proof_nodes_ = 0;
-  Pace proof_pace_;
+
+  /// The line beam's is for one thread, and the others' for all.
+  Pace learned_pace_{1e6};
+  Pace line_pace_{4e6};
+  Pace proof_pace_{1e6};
 };
 
 }  // namespace
 
 class AnytimeSearch::Implementation {
  public:
-  Implementation(const Board& goal, const SolverOptions& options)
-      : goal_(goal), metric_(options.metric) {
-    if (goal.size().cells() > max_cells) {
-      throw InputError(fmt::format("this search serves boards of up to {} cells, not {}", max_cells,
-                                   to_string(goal.size())));
-    }
+  Implementation(const Board& goal, const SolverOptions& options) : puzzle_(goal, options.metric) {
     if (!options.databases.empty()) {
-      kit_.emplace(std::make_shared<const PatternHeuristic>(options.databases, goal,
-                                                            options.lookups, metric_),
-                   SolverOptions{.automaton = options.automaton});
+      kit_.emplace(
+          std::make_shared<const PatternHeuristic>(options.databases, puzzle_, options.lookups),
+          SolverOptions{.automaton = options.automaton});
       kit_->copies.count_iterations_singly();
     }
     // This keeps the score's tables out of the first board's budget.
-    if (metric_ == Metric::single) ScoreTables::trained();
+    if (!puzzle_.has_runs()) ScoreTables::trained();
   }
 
   Solution solve(const Board& board, const std::optional<Moves>& known,
-                 const AnytimeLimits& limits) const {
-    // This answers an unsolvable board at once, and refuses one of another size.
-    if (board.size() != goal_.size() || !board.can_reach(goal_)) return solve_quickly(board, goal_);
-    if (known && !board.is_solved_by(*known, goal_))
+                 const SearchControl& control, const Clock& clock) const {
+    puzzle_.check_size(board);
+    if (!puzzle_.is_solvable(board)) return {.metric = puzzle_.metric()};
+    if (known && !puzzle_.is_solution(board, *known))
       throw InputError("the moves to start from do not lead from the board to the goal");
-    if (!kit_) return Closing(board, goal_, metric_, nullptr, limits).run(known);
-    return while_unchanged(kit_->whole->databases(), [&] {
-      return Closing(board, goal_, metric_, &*kit_, limits).run(known);
-    });
+    const auto run = [&] {
+      return AnytimeDriver(board, puzzle_, kit_ ? &*kit_ : nullptr, control, clock).run(known);
+    };
+    return kit_ ? while_unchanged(kit_->whole->databases(), run) : run();
   }
 
  private:
-  Board goal_;
-  Metric metric_;
+  Puzzle puzzle_;
   std::optional<SearchKit> kit_;
 };
 
@@ -378,8 +361,8 @@ AnytimeSearch::AnytimeSearch(const Board& goal, const SolverOptions& options)
     : implementation_(std::make_shared<const Implementation>(goal, options)) {}
 
 Solution AnytimeSearch::solve(const Board& board, const std::optional<Moves>& known,
-                              const AnytimeLimits& limits) const {
-  return implementation_->solve(board, known, limits);
+                              const SearchControl& control, const Clock& clock) const {
+  return implementation_->solve(board, known, control, clock);
 }
 
 }  // namespace tilepdb::detail

@@ -3,16 +3,17 @@
 #include <cmath>
 #include <utility>
 
-#include "ida/iterations.hpp"
+#include "heuristic/table_free.hpp"
+#include "optimal/iterations.hpp"
 
 namespace tilepdb::detail {
 namespace {
 
 /// Of the iterations from `bound` up to `target`, if the first takes `first` nodes.
-double nodes_of_iterations(double first, int bound, int target, Metric metric) noexcept {
-  const auto growth = static_cast<double>(iteration_growth(metric));
+double nodes_of_iterations(double first, int bound, int target, const Puzzle& puzzle) noexcept {
+  const auto growth = static_cast<double>(puzzle.iteration_growth());
   constexpr int most_that_matter = 50;
-  const int count = std::clamp((target - bound) / length_step(metric), 0, most_that_matter);
+  const int count = std::clamp((target - bound) / puzzle.bound_step(), 0, most_that_matter);
   return std::max(first, 1.0) * (std::pow(growth, count) - 1) / (growth - 1);
 }
 
@@ -22,8 +23,7 @@ class PatternProver final : public Prover {
       : kit_(kit),
         board_(board),
         control_{.threads = thread_count(control.threads), .memory = control.memory} {
-    const EvaluatorPointer manhattan =
-        make_evaluator(Heuristic::manhattan, kit.whole->goal(), options_.metric);
+    const EvaluatorPointer manhattan = make_evaluator(Heuristic::manhattan, kit.whole->puzzle());
     proven_.lower_bound = static_cast<int>(manhattan->start(board.tiles(), nullptr));
   }
 
@@ -35,7 +35,7 @@ class PatternProver final : public Prover {
     const auto done = static_cast<double>(iterations_ ? iterations_->iteration_expanded() : 0);
     const auto forecast = static_cast<double>(iterations_ ? iterations_->forecast() : 0);
     // An iteration that has passed its forecast is taken to be two thirds done.
-    return nodes_of_iterations(std::max(forecast, 1.5 * done), bound(), target, options_.metric) -
+    return nodes_of_iterations(std::max(forecast, 1.5 * done), bound(), target, task_.puzzle) -
            done;
   }
 
@@ -76,8 +76,8 @@ class PatternProver final : public Prover {
   SearchControl control_;
   Solution proven_;
   SearchMonitor monitor_{control_, proven_};
-  SolverOptions options_{.metric = kit_.whole->metric()};
-  Task task_{board_, kit_.whole->goal(), options_, monitor_, proven_};
+  SolverOptions options_{.metric = kit_.whole->puzzle().metric()};
+  Task task_{board_, kit_.whole->puzzle(), options_, monitor_, proven_};
   Sharing sharing_;
   std::size_t views_read_ = 0;
   std::optional<Iterations> iterations_;
@@ -88,18 +88,17 @@ class PatternProver final : public Prover {
 /// It is the search's evaluator too, since that is where a search can be ended after any node.
 class TableFreeProver final : public Prover, private Evaluator {
  public:
-  TableFreeProver(const Board& board, const Board& goal, Metric metric)
+  TableFreeProver(const Board& board, const Puzzle& puzzle)
       : board_(board),
-        goal_(goal),
-        metric_(metric),
-        guide_(make_evaluator(table_free_heuristic(metric), goal, metric)) {
+        puzzle_(puzzle),
+        guide_(make_evaluator(table_free_heuristic(puzzle), puzzle)) {
     bound_ = estimate();
   }
 
   int estimate() const override { return static_cast<int>(start(board_.tiles(), nullptr)); }
   int bound() const noexcept override { return bound_; }
   double nodes_to_reach(int target) const noexcept override {
-    return nodes_of_iterations(forecast_, bound_, target, metric_);
+    return nodes_of_iterations(forecast_, bound_, target, puzzle_);
   }
 
   std::optional<Moves> work_towards(int target, const Meter& meter) override {
@@ -109,20 +108,21 @@ class TableFreeProver final : public Prover, private Evaluator {
     may_go_on_ = [&] {
       if (std::exchange(bound_, attempt.lower_bound) < attempt.lower_bound) nodes_to_bound = paid;
       forecast_ =
-          static_cast<double>(std::max(nodes_to_bound * iteration_growth(metric_), 3 * paid));
+          static_cast<double>(std::max(nodes_to_bound * puzzle_.iteration_growth(), 3 * paid));
       return meter(attempt.expanded - std::exchange(paid, attempt.expanded),
                    std::exchange(attempt.generated, 0)) &&
              bound_ < target;
     };
-    const SolverOptions options{.heuristic = table_free_heuristic(metric_), .metric = metric_};
+    const SolverOptions options{.heuristic = table_free_heuristic(puzzle_),
+                                .metric = puzzle_.metric()};
     const SearchControl unlimited;
     SearchMonitor monitor(unlimited, attempt);
     try {
-      deepen({board_, goal_, options, monitor, attempt}, *this);
+      deepen({board_, puzzle_, options, monitor, attempt}, *this);
     } catch (const Interruption&) {
       return std::nullopt;
     }
-    attempt.lower_bound = length_of(attempt.moves, metric_);
+    attempt.lower_bound = puzzle_.length_of(attempt.moves);
     may_go_on_();
     return attempt.moves;
   }
@@ -139,8 +139,7 @@ class TableFreeProver final : public Prover, private Evaluator {
   }
 
   const Board& board_;
-  const Board& goal_;
-  Metric metric_;
+  const Puzzle& puzzle_;
   EvaluatorPointer guide_;
   int bound_ = 0;
   double forecast_ = 0;
@@ -155,9 +154,8 @@ std::unique_ptr<Prover> make_pattern_prover(const SearchKit& kit, const Board& b
   return std::make_unique<PatternProver>(kit, board, control);
 }
 
-std::unique_ptr<Prover> make_table_free_prover(const Board& board, const Board& goal,
-                                               Metric metric) {
-  return std::make_unique<TableFreeProver>(board, goal, metric);
+std::unique_ptr<Prover> make_table_free_prover(const Board& board, const Puzzle& puzzle) {
+  return std::make_unique<TableFreeProver>(board, puzzle);
 }
 
 }  // namespace tilepdb::detail

@@ -3,7 +3,7 @@
 #include <functional>
 #include <memory>
 
-#include "ida/board_search.hpp"
+#include "optimal/board_search.hpp"
 
 namespace tilepdb::detail {
 
@@ -32,8 +32,7 @@ class Prover {
 std::unique_ptr<Prover> make_pattern_prover(const SearchKit& kit, const Board& board,
                                             const SearchControl& control);
 
-/// Without them; each slice starts afresh. Both boards must outlive it.
-std::unique_ptr<Prover> make_table_free_prover(const Board& board, const Board& goal,
-                                               Metric metric);
+/// Without them; each slice starts afresh. Both must outlive it.
+std::unique_ptr<Prover> make_table_free_prover(const Board& board, const Puzzle& puzzle);
 
 }  // namespace tilepdb::detail

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "batch/tuning.hpp"
+
 namespace tilepdb::detail {
 
 void BatchExplorer::begin(const Moves& subtree) {
@@ -37,13 +39,11 @@ Moves BatchExplorer::sample() {
   return plan_.moves_to(*stack_.nodes().last(count)[samples_taken_++ * 7 % count]);
 }
 
-// Large batches are the fastest, but a small search would be over sooner if it went deep at once.
 std::size_t BatchExplorer::next_batch() const noexcept {
-  constexpr std::uint64_t fewest_parents = 32;
-  constexpr std::uint64_t nodes_per_parent = 64;
   return std::min<std::size_t>(
       {stack_.size(), expander_.capacity(),
-       std::max<std::uint64_t>(expanded_ / nodes_per_parent, fewest_parents)});
+       std::max<std::uint64_t>(expanded_ / tuning::depth_first_nodes_per_parent,
+                               tuning::depth_first_fewest_parents)});
 }
 
 // A node as deep as the bound is the goal, unless a table is damaged.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "batch/expander.hpp"
-#include "ida/explorer.hpp"
+#include "batch/explorer.hpp"
 
 namespace tilepdb::detail {
 

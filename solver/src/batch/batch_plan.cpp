@@ -43,10 +43,8 @@ void plan_slides(BatchPlan& plan, Move move, const ViewKeys& keys) {
 }  // namespace
 
 bool BatchKit::can_serve(const PatternHeuristic& heuristic) {
-  const Size size = heuristic.goal().size();
   constexpr int lines_in_a_nibble = 16;
-  if (heuristic.metric() == Metric::multi && std::max(size.width, size.height) > lines_in_a_nibble)
-    return false;
+  if (heuristic.puzzle().longest_run() >= lines_in_a_nibble) return false;
   return std::ranges::all_of(heuristic.databases(), [](const Database& database) {
     return std::ranges::all_of(DatabaseFile::of(database).tables(), ReadPlan::can_read);
   });
@@ -56,9 +54,9 @@ BatchKit::BatchKit(const PatternHeuristic& heuristic, MoveAutomaton move_automat
                    std::size_t dual_sums)
     : directory(heuristic.databases()),
       automaton(move_automaton),
-      metric(heuristic.metric()),
-      bound_step(length_step(metric)),
-      most_moves(NodeHead::most_moves / (metric == Metric::single ? 1 : 2)) {
+      puzzle(heuristic.puzzle()),
+      bound_step(puzzle.bound_step()),
+      most_moves(NodeHead::most_moves / (puzzle.has_runs() ? 2 : 1)) {
   if (heuristic.lookups().dual) duals.emplace(heuristic, directory, dual_sums);
 }
 
@@ -66,7 +64,7 @@ BatchPlan::BatchPlan(SearchRoot chosen, const BatchKit& shared)
     : root(std::move(chosen)),
       kit(&shared),
       tables(shared.directory),
-      has_unit_steps(shared.metric == Metric::single) {
+      has_unit_steps(shared.puzzle.has_parity()) {
   const LookupSet& lookups = root.lookups;
   const Size size = lookups.grid().size();
   const std::size_t cells = size.cells();
@@ -126,7 +124,7 @@ Moves BatchPlan::moves_to(const NodeHead& node) const {
   const int width = root.lookups.grid().size().width;
   std::array line{root.blank() / width, root.blank() % width};
   for (unsigned index = 0; index < node.depth; ++index) {
-    if (kit->metric == Metric::single) {
+    if (!kit->puzzle.has_runs()) {
       constexpr unsigned per_byte = NodeHead::moves_per_byte;
       moves.push_back(static_cast<Move>(node.path[index / per_byte] >> index % per_byte * 2 & 3));
       continue;

@@ -4,8 +4,8 @@
 
 #include "batch/batch_nodes.hpp"
 #include "batch/dual_lookups.hpp"
-#include "board/runs.hpp"
-#include "selection/search_root.hpp"
+#include "batch/search_root.hpp"
+#include "board/puzzle.hpp"
 
 namespace tilepdb::detail {
 
@@ -21,7 +21,7 @@ struct BatchKit {
   CohortDirectory directory;
   MoveAutomaton automaton;
   std::optional<DualLookups> duals;
-  Metric metric;
+  const Puzzle& puzzle;
   /// From one iteration's bound to the next, which is also the moves in one unit of slack.
   int bound_step;
   /// The longest path that a node holds.
@@ -39,12 +39,6 @@ struct BatchPlan {
 
   /// Fills in the node for the root's start.
   void set_to_start(NodeHead& node, int bound) const;
-  /// Of any node but the root's.
-  std::size_t most_children_of_one() const noexcept {
-    const Size size = root.lookups.grid().size();
-    return kit->metric == Metric::single ? all_moves.size() - 1
-                                         : std::max(size.width, size.height) - 1;
-  }
   Moves moves_to(const NodeHead& node) const;
   bool is_goal(const NodeHead& node) const noexcept;
 

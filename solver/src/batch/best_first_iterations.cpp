@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "batch/tuning.hpp"
+
 namespace tilepdb::detail {
 
 BestFirstIterations::BestFirstIterations(const BatchPlan& plan, std::uint64_t bytes)
@@ -12,10 +14,6 @@ BestFirstIterations::BestFirstIterations(const BatchPlan& plan, std::uint64_t by
 
 void BestFirstIterations::search(int bound, const Subtrees& subtrees,
                                  const std::function<void(Tally&)>& tick) {
-  constexpr std::uint64_t nodes_per_tick = 8192;
-  // Large batches are the fastest, but small ones keep closer to the order.
-  constexpr std::uint64_t fewest_parents = 24;
-  constexpr std::uint64_t nodes_per_parent = 96;
   Tally tally;
   const auto report = [&] {
     tally.peak_bytes = children_.bytes() + tally.peak_nodes * sizeof(void*);
@@ -26,9 +24,10 @@ void BestFirstIterations::search(int bound, const Subtrees& subtrees,
   for (const Moves& subtree : subtrees) expander_.push_subtree(subtree, children_);
   queue_children(bound, tally);
   for (std::uint64_t expanded = 0; waiting_ > 0 && tally.solutions.empty();) {
-    if (tally.expanded >= nodes_per_tick) report();
+    if (tally.expanded >= tuning::nodes_per_turn) report();
     take_best(std::min(expander_.capacity(),
-                       std::max<std::size_t>(expanded / nodes_per_parent, fewest_parents)));
+                       std::max<std::size_t>(expanded / tuning::best_first_nodes_per_parent,
+                                             tuning::best_first_fewest_parents)));
     const Expander::Result result = expander_.expand(parents_, children_);
     expanded += parents_.size();
     tally.count_batch(parents_.size(), result.generated, result.deepest,
@@ -60,7 +59,8 @@ void BestFirstIterations::take_best(std::size_t count) {
 void BestFirstIterations::queue_children(int bound, Tally& tally) {
   constexpr int scale = 16;
   constexpr int rank_of_no_lag = 40;
-  const int moves_per_slack = plan_.kit->metric == Metric::single ? 7 : 3;
+  const int moves_per_slack =
+      plan_.kit->puzzle.has_runs() ? tuning::runs_per_slack : tuning::steps_per_slack;
   constexpr std::size_t sums_counted = sizeof(std::uint64_t);
   const std::size_t sums =
       std::clamp<std::size_t>(plan_.root.lookups.sums().size(), 1, sums_counted);

@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "batch/expander.hpp"
-#include "ida/search_state.hpp"
+#include "batch/tally.hpp"
 
 namespace tilepdb::detail {
 

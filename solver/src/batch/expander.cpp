@@ -28,7 +28,7 @@ void Expander::push_subtree(const Moves& subtree, NodeStack& stack) {
   NodeHead& start = *stack.push(1)[0];
   plan_.set_to_start(start, bound_);
   if (bound_ == 0 && !plan_.knows_goal && !plan_.is_goal(start)) stack.remove(place, 1);
-  for (const Run run : runs_of(subtree, plan_.kit->metric)) {
+  for (const Run run : plan_.kit->puzzle.runs_of(subtree)) {
     if (stack.size() == place) return;
     const std::array parent{stack.nodes().back()};
     expand(parent, stack, run);

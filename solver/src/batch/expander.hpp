@@ -20,7 +20,7 @@ class Expander {
 
   std::size_t capacity() const noexcept {
     // The root may be among them, and has up to twice as many.
-    return std::min(most_parents, most_children / plan_.most_children_of_one() - 1);
+    return std::min(most_parents, most_children / plan_.kit->puzzle.most_children() - 1);
   }
 
   /// Pushes the children of up to `capacity` nodes, none of which is as deep as the bound. The

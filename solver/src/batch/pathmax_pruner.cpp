@@ -17,7 +17,7 @@ struct PlannedRun {
 };
 
 /// `Longest` is the most tiles that one move slides.
-template <int Longest, Metric Counted>
+template <int Longest, bool HasRuns>
 class PathmaxPruner final : public Pruner {
  public:
   PathmaxPruner(const BatchPlan& plan, Reads& reads)
@@ -29,7 +29,7 @@ class PathmaxPruner final : public Pruner {
     const Size size = plan.root.lookups.grid().size();
     for (int cell = 0; cell < size.cells(); ++cell) {
       first_run_[cell] = static_cast<std::uint16_t>(runs_.size());
-      for (const Run run : runs_from(size, cell, Counted)) {
+      for (const Run run : plan.kit->puzzle.successors(cell)) {
         const int step = cell_step(size, run.move);
         const int to = cell + run.length * step;
         PlannedRun& planned = runs_.emplace_back(PlannedRun{
@@ -72,7 +72,7 @@ class PathmaxPruner final : public Pruner {
       NodeHead& node = **next_node++;
       copy_changed(child, node);
       deepest = std::max(deepest, node.depth + 1U);
-      if constexpr (Counted == Metric::single) {
+      if constexpr (!HasRuns) {
         record_move(plan_, automaton, views_, child.run->move, child.slides[0] / all_moves.size(),
                     node);
       } else {
@@ -85,7 +85,7 @@ class PathmaxPruner final : public Pruner {
  private:
   static constexpr int sum_bits = BatchPlan::most_sums;
   static constexpr std::uint32_t both_halves = 1U << sum_bits | 1;
-  static constexpr int moves_per_slack = length_step(Counted);
+  static constexpr int moves_per_slack = HasRuns ? 1 : 2;
 
   struct Child {
     const NodeHead* parent;
@@ -153,8 +153,7 @@ class PathmaxPruner final : public Pruner {
     child.unread &= ~(both_halves << sum);
     child.is_pruned |= left < 0;
     is_ruled_out_[child.parent_number] |=
-        static_cast<int>(left < -1) &
-        static_cast<int>(Counted == Metric::single || child.parent->depth > 0);
+        static_cast<int>(left < -1) & static_cast<int>(!HasRuns || child.parent->depth > 0);
   }
 
   void measure_loose_tiles(std::size_t count) {
@@ -271,12 +270,11 @@ class PathmaxPruner final : public Pruner {
 }  // namespace
 
 std::unique_ptr<Pruner> make_pathmax_pruner(const BatchPlan& plan, Reads& reads) {
-  if (plan.kit->metric == Metric::single)
-    return std::make_unique<PathmaxPruner<1, Metric::single>>(plan, reads);
-  const std::size_t longest = plan.most_children_of_one();
-  if (longest <= 3) return std::make_unique<PathmaxPruner<3, Metric::multi>>(plan, reads);
-  if (longest <= 5) return std::make_unique<PathmaxPruner<5, Metric::multi>>(plan, reads);
-  return std::make_unique<PathmaxPruner<15, Metric::multi>>(plan, reads);
+  if (!plan.kit->puzzle.has_runs()) return std::make_unique<PathmaxPruner<1, false>>(plan, reads);
+  const std::size_t longest = plan.kit->puzzle.most_children();
+  if (longest <= 3) return std::make_unique<PathmaxPruner<3, true>>(plan, reads);
+  if (longest <= 5) return std::make_unique<PathmaxPruner<5, true>>(plan, reads);
+  return std::make_unique<PathmaxPruner<15, true>>(plan, reads);
 }
 
 }  // namespace tilepdb::detail

@@ -70,7 +70,7 @@ ViewKeys ReadPlan::add_view(const Table& table) {
       {table.values().data(),
        std::uint64_t{block_count(tiles)} * bytes_per_block(table.kind(), table.encoding()), &table,
        cohorts.count() - 1, table.encoding(),
-       knowledge != BlankKnowledge::nothing && table.metric() == Metric::single});
+       knowledge != BlankKnowledge::nothing && table.has_parity()});
   const bool is_trit = table.encoding() == Encoding::trit;
   has_trits |= is_trit;
   const int per_set = knowledge == BlankKnowledge::cell      ? cohorts.grid().size().cells() - tiles

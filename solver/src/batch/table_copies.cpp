@@ -3,16 +3,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "batch/tuning.hpp"
 #include "machine/huge_pages.hpp"
 #include "machine/parallel.hpp"
 #include "machine/resources.hpp"
 
 namespace tilepdb::detail {
 namespace {
-
-constexpr std::uint64_t smallest_worth_copying = 4 << 20;
-/// A copy cannot be interrupted, so this bounds how late a stop is noticed.
-constexpr std::uint64_t largest_to_copy = std::uint64_t{1} << 30;
 
 HugeBuffer copy_of(Bytes values, int threads) {
   constexpr std::size_t piece = 2 << 20;
@@ -31,7 +28,8 @@ void TableCopies::apply(ReadPlan& plan, std::uint64_t nodes, int threads) {
   const std::scoped_lock lock(mutex_);
   for (ReadPlan::Target& view : plan.views) {
     const Bytes values = view.table->values();
-    if (values.size() < smallest_worth_copying || values.size() > largest_to_copy) continue;
+    if (values.size() < tuning::smallest_worth_copying || values.size() > tuning::largest_to_copy)
+      continue;
     Entry& entry = entries_[view.table];
     entry.nodes = (is_cumulative_ ? entry.nodes : 0) + nodes;
     // Fresh memory can cost 2 ns a byte, and only some of a forecast's nodes come true.

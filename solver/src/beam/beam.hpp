@@ -23,6 +23,8 @@ namespace tilepdb::detail {
 ///     // at once.
 ///     void expand(std::size_t part, std::span<const Node> beam, std::size_t first,
 ///                 std::size_t count, std::vector<Node>& children);
+///     // Optional. Changes the costs of a part's children, once all of them are known.
+///     void reprice(std::span<Node> children);
 template <typename Space>
 class Beam {
  public:
@@ -41,9 +43,12 @@ class Beam {
   /// were. `tick` is called often, from the calling thread, and may throw.
   std::size_t advance(std::size_t width, const std::function<void()>& tick) {
     tick();
-    const std::span<const Part> parts = expand(tick);
+    const std::span<Part> parts = expand(tick);
     std::size_t count = 0;
-    for (const Part& part : parts) count += part.children.size();
+    for (Part& part : parts) {
+      count += part.children.size();
+      if constexpr (requires { space_.reprice(part.children); }) space_.reprice(part.children);
+    }
     const Rank last = count <= width ? std::numeric_limits<Rank>::max() : last_rank(parts, width);
     nodes_.resize(std::min(count, width) + 1);
     Node* kept = nodes_.data();
@@ -77,7 +82,7 @@ class Beam {
   }
 
   /// Returns the parts that had a share.
-  std::span<const Part> expand(const std::function<void()>& tick) {
+  std::span<Part> expand(const std::function<void()>& tick) {
     // Fewer take less time than starting a thread does.
     constexpr std::size_t fewest_batches_per_thread = 8;
     const std::size_t batches = (nodes_.size() + batch - 1) / batch;
@@ -85,7 +90,7 @@ class Beam {
         std::clamp<std::size_t>(batches / fewest_batches_per_thread, 1, parts_.size());
     space_.begin_depth();
     std::atomic<bool> is_given_up = false;
-    parallel_for(parts, static_cast<int>(parts), [&](std::size_t part, int worker) {
+    const auto expand_part = [&](std::size_t part, int worker) {
       const std::size_t begin = batches * part / parts * batch;
       const std::size_t end = std::min(nodes_.size(), batches * (part + 1) / parts * batch);
       std::vector<Node>& children = parts_[part].children;
@@ -99,7 +104,9 @@ class Beam {
         is_given_up = true;
         throw;
       }
-    });
+    };
+    // A narrow beam's whole depth takes about a microsecond.
+    parts == 1 ? expand_part(0, 0) : parallel_for(parts, static_cast<int>(parts), expand_part);
     return std::span(parts_).first(parts);
   }
 

@@ -91,8 +91,9 @@ std::unique_ptr<StepBatch> Evaluator::make_batch() const {
   return std::make_unique<StepsInTurn>(*this);
 }
 
-EvaluatorPointer make_evaluator(Heuristic heuristic, const Board& goal, Metric metric) {
-  if (metric == Metric::multi && heuristic == Heuristic::manhattan)
+EvaluatorPointer make_evaluator(Heuristic heuristic, const Puzzle& puzzle) {
+  const Board& goal = puzzle.goal();
+  if (puzzle.has_runs() && heuristic == Heuristic::manhattan)
     return std::make_unique<MultiTileManhattan>(goal);
   switch (heuristic) {
     case Heuristic::linear_conflict:

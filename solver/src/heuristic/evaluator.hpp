@@ -10,8 +10,6 @@
 
 namespace tilepdb::detail {
 
-class SearchMonitor;
-
 /// One tile's step. The blank goes the other way.
 struct Slide {
   Tile tile;
@@ -83,14 +81,7 @@ inline int steps_between(Size size, int from, int to) {
 using EvaluatorPointer = std::unique_ptr<const Evaluator>;
 
 /// For every heuristic but `pdb` and `forward_backward`.
-EvaluatorPointer make_evaluator(Heuristic heuristic, const Board& goal,
-                                Metric metric = Metric::single);
+EvaluatorPointer make_evaluator(Heuristic heuristic, const Puzzle& puzzle);
 EvaluatorPointer make_walking_distance(const Board& goal);
-/// Preparing for batches takes time, so it is done only if asked for.
-EvaluatorPointer make_pattern_evaluator(std::shared_ptr<const PatternHeuristic> heuristic,
-                                        bool makes_batches = false);
-/// Serves one search, on one thread, and works within the limits of its `monitor`.
-EvaluatorPointer make_forward_backward(const Board& start, const Board& goal,
-                                       SearchMonitor& monitor);
 
 }  // namespace tilepdb::detail

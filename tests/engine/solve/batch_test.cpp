@@ -4,6 +4,7 @@
 #include "cluster/mpi_job.hpp"
 #include "engine_test.hpp"
 #include "support/built.hpp"
+#include "support/oracle.hpp"
 #include "support/published.hpp"
 #include "support/thread_ranks.hpp"
 
@@ -96,6 +97,26 @@ TEST_F(Batches, GoOnFromACheckpointUntilTheyAreDone) {
     ASSERT_LT(++runs, 5000);
   options.search.all_solutions = false;
   EXPECT_THROW(solve_batch(Engine(options), boards, folder / "saved"), InputError);
+}
+
+TEST_F(Batches, ACheckpointKeepsTheBestSolutionInHand) {
+  const Board goal = Board::blank_last({6, 6});
+  boards = {random_solvable(goal, random)};
+  options.search.databases = {built({goal, {{{1, 2}, {3, 4}}}})};
+  // The first run stops once it has a good solution. The second has no time to find one.
+  std::stop_source source;
+  const int good = solve_quickly(boards[0], goal).length() * 6 / 10;
+  options.control.stop = source.get_token();
+  options.control.on_progress = [&](const SearchProgress& progress) {
+    if (progress.upper_bound > 0 && progress.upper_bound <= good) source.request_stop();
+  };
+  const Moves first =
+      solve_batch(Engine(options), boards, folder / "saved").at(0).solution.best.value();
+  // With too little memory for any beam, it could not find one by itself either.
+  options.control = {.timeout = std::chrono::milliseconds(1), .memory = 1000};
+  const Solution second = solve_batch(Engine(options), boards, folder / "saved").at(0).solution;
+  EXPECT_LE(std::ssize(first), good);
+  EXPECT_EQ(second.best, first);
 }
 
 TEST_F(Batches, ACheckpointGetsPastTheTrialWithoutTables) {
