@@ -9,6 +9,7 @@
 #include "tilepdb/cache.hpp"
 #include "tilepdb/cached_database.hpp"
 #include "tilepdb/cluster.hpp"
+#include "tilepdb/compare.hpp"
 #include "tilepdb/database.hpp"
 #include "tilepdb/error.hpp"
 #include "tilepdb/estimator.hpp"
