@@ -2,25 +2,23 @@
 
 #include <algorithm>
 #include <atomic>
+#include <initializer_list>
 
 namespace tilepdb::detail {
 namespace {
 
-// Each target asks for all that Highway lets the compiler use in it.
 InstructionSet detect_instruction_set() noexcept {
 #ifdef __x86_64__
-#define TILEPDB_HAS(feature) static_cast<bool>(__builtin_cpu_supports(feature))
+#define TILEPDB_IF_PRESENT(feature) \
+  std::string_view(__builtin_cpu_supports(feature) ? (feature) : "")
   __builtin_cpu_init();
-  if (!TILEPDB_HAS("ssse3")) return InstructionSet::baseline;
-  if (!TILEPDB_HAS("sse4.2") || !TILEPDB_HAS("pclmul") || !TILEPDB_HAS("aes"))
-    return InstructionSet::ssse3;
-  if (!TILEPDB_HAS("avx2") || !TILEPDB_HAS("bmi") || !TILEPDB_HAS("bmi2") || !TILEPDB_HAS("fma"))
-    return InstructionSet::sse4;
-  if (!TILEPDB_HAS("avx512f") || !TILEPDB_HAS("avx512vl") || !TILEPDB_HAS("avx512dq") ||
-      !TILEPDB_HAS("avx512bw") || !TILEPDB_HAS("avx512cd"))
-    return InstructionSet::avx2;
-  return InstructionSet::avx512;
-#undef TILEPDB_HAS
+  return instruction_set_of(std::array{
+      TILEPDB_IF_PRESENT("ssse3"), TILEPDB_IF_PRESENT("sse4.1"), TILEPDB_IF_PRESENT("sse4.2"),
+      TILEPDB_IF_PRESENT("avx"), TILEPDB_IF_PRESENT("avx2"), TILEPDB_IF_PRESENT("bmi"),
+      TILEPDB_IF_PRESENT("bmi2"), TILEPDB_IF_PRESENT("fma"), TILEPDB_IF_PRESENT("avx512f"),
+      TILEPDB_IF_PRESENT("avx512vl"), TILEPDB_IF_PRESENT("avx512dq"),
+      TILEPDB_IF_PRESENT("avx512bw"), TILEPDB_IF_PRESENT("avx512cd")});
+#undef TILEPDB_IF_PRESENT
 #else
   return InstructionSet::baseline;
 #endif
@@ -32,6 +30,20 @@ std::atomic<InstructionSet>& instruction_set_in_use() noexcept {
 }
 
 }  // namespace
+
+// Each set asks for all that Highway lets the compiler use in it.
+InstructionSet instruction_set_of(std::span<const std::string_view> features) noexcept {
+  const auto has = [&](std::initializer_list<std::string_view> names) {
+    return std::ranges::all_of(names, [&](std::string_view name) {
+      return std::ranges::find(features, name) != features.end();
+    });
+  };
+  if (!has({"ssse3", "sse4.1", "sse4.2"})) return InstructionSet::baseline;
+  if (!has({"avx", "avx2", "bmi", "bmi2", "fma"})) return InstructionSet::sse4;
+  if (!has({"avx512f", "avx512vl", "avx512dq", "avx512bw", "avx512cd"}))
+    return InstructionSet::avx2;
+  return InstructionSet::avx512;
+}
 
 InstructionSet best_instruction_set() noexcept {
   return instruction_set_in_use().load(std::memory_order_relaxed);
