@@ -1,6 +1,7 @@
 #include "machine/huge_pages.hpp"
 
 #include <gtest/gtest.h>
+#include <sys/prctl.h>
 
 #include "support/scratch_folder.hpp"
 #include "support/surroundings.hpp"
@@ -26,6 +27,29 @@ TEST(HugePages, AreJudgedForTheMappingThatHoldsTheAddress) {
   EXPECT_FALSE(is_huge(0xa000));
   EXPECT_TRUE(is_huge(0xb000));
   EXPECT_FALSE(is_huge(0x1000, "missing"));
+}
+
+TEST(HugePages, AreThereOnlyIfTheKernelOffersThem) {
+  const int was_disabled = prctl(PR_GET_THP_DISABLE, 0, 0, 0, 0);
+  prctl(PR_SET_THP_DISABLE, 0, 0, 0, 0);
+  const ScratchFolder folder;
+  const auto has_them_with = [&](const std::string& name, const std::string& setting) {
+    write_file(folder / name, setting + "\n");
+    return detail::has_huge_pages(folder.path());
+  };
+  EXPECT_FALSE(detail::has_huge_pages(folder.path()));
+  EXPECT_TRUE(has_them_with("enabled", "[always] madvise never"));
+  EXPECT_FALSE(has_them_with("enabled", "always madvise [never]"));
+
+  std::filesystem::create_directory(folder / "hugepages-2048kB");
+  EXPECT_TRUE(has_them_with("hugepages-2048kB/enabled", "always inherit [madvise] never"));
+  EXPECT_FALSE(has_them_with("hugepages-2048kB/enabled", "always [inherit] madvise never"));
+  EXPECT_TRUE(has_them_with("enabled", "always [madvise] never"));
+  prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0);
+  EXPECT_FALSE(detail::has_huge_pages(folder.path()));
+  prctl(PR_SET_THP_DISABLE, 0, 0, 0, 0);
+  EXPECT_FALSE(has_them_with("hugepages-2048kB/enabled", "always inherit madvise [never]"));
+  prctl(PR_SET_THP_DISABLE, was_disabled, 0, 0, 0);
 }
 
 }  // namespace

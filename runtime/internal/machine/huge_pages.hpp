@@ -7,6 +7,9 @@
 
 namespace tilepdb::detail {
 
+/// Whether the kernel gives huge pages to a `HugeBuffer`. `settings` is where it says so.
+bool has_huge_pages(const std::filesystem::path& settings = "/sys/kernel/mm/transparent_hugepage");
+
 /// Whether most of what is resident, of the mapping that holds `address`, is in huge pages. False
 /// if the system does not say.
 bool is_in_huge_pages(const void* address,

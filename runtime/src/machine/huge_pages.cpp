@@ -2,14 +2,31 @@
 
 #include <fmt/format.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
+
 #include <cstdint>
 #include <fstream>
 #include <sstream>
+
 #include "machine/resources.hpp"
 #include "text/figures.hpp"
 #include "tilepdb/error.hpp"
 
 namespace tilepdb::detail {
+
+// A setting reads like "always [madvise] never". Newer kernels have one for each size of page.
+bool has_huge_pages(const std::filesystem::path& settings) {
+  // A parent process can turn them off for its children.
+  if (::prctl(PR_GET_THP_DISABLE, 0, 0, 0, 0) == 1) return false;
+  for (const char* const name : {"hugepages-2048kB/enabled", "enabled"}) {
+    std::ifstream file(settings / name);
+    for (std::string choice; file >> choice;) {
+      if (choice == "[always]" || choice == "[madvise]") return true;
+      if (choice == "[never]") return false;
+    }
+  }
+  return false;
+}
 
 // Each mapping has a line that begins with its range in hex, and then lines like "Rss: 12 kB".
 bool is_in_huge_pages(const void* address, const std::filesystem::path& mappings) {
