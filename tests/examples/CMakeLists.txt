@@ -6,10 +6,8 @@ foreach(name IN LISTS examples)
   add_executable(example_${name} ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
   tilepdb_configure(example_${name})
   set_target_properties(example_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY .)
-  target_link_libraries(example_${name} PRIVATE tilepdb::${${name}_library})
+  target_link_libraries(example_${name} PRIVATE test_environment tilepdb::${${name}_library})
   add_test(NAME example_${name} COMMAND bash -o pipefail -c "./example_${name} | diff ${name}.txt -")
-  set_tests_properties(example_${name} PROPERTIES
-    ENVIRONMENT TILEPDB_CACHE=${CMAKE_CURRENT_BINARY_DIR}/cache)
 
   # The example build.cpp writes 8.tpdb, which others open.
   file(STRINGS ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp uses REGEX "\"8\\.tpdb\"")

@@ -1,9 +1,18 @@
+# Nothing calls the code that cleans the environment, so it is linked as objects.
+set(environment clean_environment.cpp scratch_folder.cpp)
+add_library(test_environment OBJECT ${environment})
+tilepdb_configure(test_environment)
+target_include_directories(test_environment PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(test_environment INTERFACE $<TARGET_OBJECTS:test_environment>)
+
 tilepdb_sources(sources .)
+list(JOIN environment | environment)
+list(FILTER sources EXCLUDE REGEX "/(${environment})$")
 add_library(test_support STATIC ${sources})
 tilepdb_configure(test_support)
 target_include_directories(test_support PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 tilepdb_use_internals(test_support runtime builder)
-target_link_libraries(test_support PUBLIC tilepdb::builder)
+target_link_libraries(test_support PUBLIC test_environment tilepdb::builder)
 target_compile_definitions(test_support PRIVATE TILEPDB_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   PUBLIC KEPT_FILES_DIR="${PROJECT_SOURCE_DIR}/tests/data/version-1")
 target_compile_definitions(test_support PRIVATE

@@ -16,8 +16,8 @@ namespace tilepdb::test {
 struct RunOptions {
   /// What the program reads first from standard input.
   std::string input = {};
-  /// Added to the environment. Unless it is set here or in the test's own environment,
-  /// TILEPDB_CACHE is a new, empty folder.
+  /// Added to the environment. Unless it is set here or by the test itself, TILEPDB_CACHE
+  /// is a new, empty folder.
   std::map<std::string, std::string> environment = {};
   /// The working folder; the test's own if empty.
   std::filesystem::path folder = {};
