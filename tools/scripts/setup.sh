@@ -64,7 +64,7 @@ install_python_packages() {
   local list=tools/scripts/requirements.txt
   if cmp -s "$list" build/venv/requirements.txt; then return; fi
   install_packages python3 python3-dev python3-venv
-  python3 -m venv build/venv
+  [[ -x build/venv/bin/pip ]] || python3 -m venv build/venv
   build/venv/bin/pip install --quiet --disable-pip-version-check -r "$list" >&2
   cp "$list" build/venv
 }
