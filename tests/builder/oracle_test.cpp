@@ -2,7 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "file/database_file.hpp"
-#include "lookup/table_walk.hpp"
+#include "file/table_walk.hpp"
 #include "plain_table.hpp"
 #include "support/built.hpp"
 #include "support/oracle.hpp"

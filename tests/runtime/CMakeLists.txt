@@ -1,2 +1,6 @@
-tilepdb_tests(runtime tilepdb::solver)
+find_package(hwy REQUIRED)
+
+tilepdb_tests(runtime tilepdb::solver hwy::hwy)
 add_dependencies(runtime_tests pdb-build pdb-file pdb-solve)
+# network_disk_test.cpp plays the file server.
+target_link_options(runtime_tests PRIVATE LINKER:--wrap=statx)

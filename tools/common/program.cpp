@@ -15,7 +15,6 @@
 #include <algorithm>
 #include "common/command.hpp"
 #include "common/text.hpp"
-#include "file/file_errors.hpp"
 #include "machine/resources.hpp"
 #include "tilepdb/database.hpp"
 #include "tilepdb/error.hpp"
@@ -103,8 +102,8 @@ std::string full_message(const std::exception& error) {
   }
   const std::string message = error.what();
   // A damaged file's message ends in "rebuild it".
-  if (const auto* damaged = dynamic_cast<const detail::DamagedFile*>(&error)) {
-    return message + " with " + rebuild_command(damaged->spec(), damaged->name());
+  if (const auto* damaged = dynamic_cast<const DamagedDatabase*>(&error)) {
+    return message + " with " + rebuild_command(damaged->spec(), damaged->path().native());
   }
   const auto* ours = dynamic_cast<const Error*>(&error);
   return ours == nullptr ? message : message + advice(ours->remedies());

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "file/little_endian.hpp"
+#include "machine/little_endian.hpp"
 
 namespace tilepdb::detail {
 

@@ -4,8 +4,10 @@
 #include <filesystem>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "tilepdb/error.hpp"
 #include "tilepdb/progress.hpp"
 #include "tilepdb/spec.hpp"
 
@@ -54,11 +56,27 @@ struct DatabaseInfo {
   std::vector<TableInfo> tables;
 };
 
+/// A file that is damaged but still says how it was built, so that a caller can build it again.
+class DamagedDatabase : public DatabaseError {
+ public:
+  /// `problem` follows the path in the message, as in "is cut short".
+  DamagedDatabase(const std::filesystem::path& path, std::string_view problem, const Spec& spec);
+
+  const std::filesystem::path& path() const noexcept;
+  const Spec& spec() const noexcept;
+
+ private:
+  struct File;
+  /// Shared, since copying an exception must not throw.
+  std::shared_ptr<const File> file_;
+};
+
 /// An open .tpdb file. It never changes, so any number of threads may use it. Copies are cheap and
 /// share one mapping, which lasts as long as anything made from them.
 ///
 /// The file may be removed, or replaced by renaming. If it is overwritten or cut instead, whatever
 /// uses it throws DatabaseError rather than give a wrong answer. See `guard_against_truncation`.
+/// On NFS it throws too if another machine removes or replaces the file.
 class Database {
  public:
   /// Throws DatabaseError if the file is missing, damaged or too new, and LimitError if the
@@ -77,7 +95,8 @@ class Database {
   void verify(const JobControl& control = {}) const;
 
   /// Throws DatabaseError if the file has been overwritten or cut since it was opened. It takes one
-  /// system call. The library calls it before it gives any result; a search of your own should too.
+  /// system call, which on a network disk asks the server. The library calls it before it gives any
+  /// result; a search of your own should too.
   void require_unchanged() const;
 
  private:

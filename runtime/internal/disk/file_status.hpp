@@ -15,7 +15,10 @@ namespace tilepdb::detail {
 struct FileStamp {
   /// Take it before reading the file.
   static FileStamp of(const std::filesystem::path& path) noexcept;
+  /// On a network file system, this asks the server.
   static FileStamp of(const Descriptor& file) noexcept;
+  /// This does not, so another machine's change may take a minute to show.
+  static FileStamp last_known(const Descriptor& file) noexcept;
   /// Returns only once any further change would give another stamp. For a file that has just been
   /// written, that is the next tick of the file system's clock.
   static FileStamp once_settled(const Descriptor& file) noexcept;
@@ -30,6 +33,8 @@ struct FileStamp {
   bool settled = false;
   /// Whether the last change set all of the file's times to the present, as `touch` does.
   bool touched = false;
+  /// Whether it cannot be examined because another machine has removed it from its server.
+  bool stale = false;
 
   friend bool operator==(const FileStamp& left, const FileStamp& right) noexcept {
     return std::tie(left.device, left.inode, left.size, left.modified, left.changed) ==

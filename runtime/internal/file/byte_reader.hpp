@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "file/little_endian.hpp"
+#include "machine/little_endian.hpp"
 
 namespace tilepdb::detail {
 

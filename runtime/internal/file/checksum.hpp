@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "file/little_endian.hpp"
+#include "machine/little_endian.hpp"
 
 namespace tilepdb::detail {
 

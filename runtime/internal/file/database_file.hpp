@@ -9,7 +9,7 @@
 #include "file/file_bytes.hpp"
 #include "file/file_errors.hpp"
 #include "file/move_automaton.hpp"
-#include "lookup/table.hpp"
+#include "file/table.hpp"
 
 namespace tilepdb::detail {
 
@@ -62,18 +62,20 @@ class DatabaseFile {
 void verify_checksums(const DatabaseFile& file, const JobControl& control);
 
 /// "FILE is damaged in SECTION, bytes FIRST to LAST: DETAIL ...", for part of one section.
-DamagedFile damage_in(const DatabaseFile& file, Bytes range, std::string_view detail);
+DamagedDatabase damage_in(const DatabaseFile& file, Bytes range, std::string_view detail);
 
 /// Throws DatabaseError, with the cause, if one of the files has been written or cut since it was
 /// opened. Call it after reading tables and before trusting the outcome, and now and then during a
-/// search, which wrong tables can make endless. It takes one fstat for each file; after a rename,
-/// link, chmod or touch, one call compares the checksums again.
+/// search, which wrong tables can make endless. It takes one system call for each file, which
+/// on a network disk asks the server. After a rename, link, chmod or touch, one call compares the
+/// checksums again.
 void require_unchanged(std::span<const Database> databases);
 
-/// The same at most once in a few milliseconds, and otherwise only a look at the clock.
+/// The same at most once in a few milliseconds, and otherwise only a look at the clock. It
+/// asks no server, so it may notice another machine's change a minute late.
 void poll_unchanged(std::span<const Database> databases);
 
-/// The same only if reading a file that has been cut would end the process.
+/// The same only if reading a file that has been cut would end the process. It asks no server.
 void require_readable(std::span<const Database> databases);
 
 /// Returns what `read()` does, unless a file has changed. That also explains whatever it throws.

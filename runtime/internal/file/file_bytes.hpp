@@ -5,7 +5,7 @@
 
 #include <functional>
 #include "disk/file_status.hpp"
-#include "file/little_endian.hpp"
+#include "machine/little_endian.hpp"
 
 namespace tilepdb::detail {
 

@@ -1,12 +1,9 @@
 #pragma once
 
-#include <memory>
-#include <string>
 #include <string_view>
 
-#include "file/little_endian.hpp"
+#include "machine/little_endian.hpp"
 #include "tilepdb/error.hpp"
-#include "tilepdb/spec.hpp"
 
 namespace tilepdb::detail {
 
@@ -15,25 +12,6 @@ inline Remedy build_remedy() { return {.setting = "", .action = Remedy::Action::
 
 /// "NAME PROBLEM. Copy it again, or rebuild it".
 DatabaseError unusable_file(std::string_view name, std::string_view problem);
-
-/// The same for a file whose head is sound, so that a program can say how to rebuild it.
-class DamagedFile : public DatabaseError {
- public:
-  DamagedFile(std::string_view name, std::string_view problem, const Spec& spec)
-      : DatabaseError(unusable_file(name, problem)),
-        file_(std::make_shared<File>(File{std::string(name), spec})) {}
-
-  const std::string& name() const noexcept { return file_->name; }
-  const Spec& spec() const noexcept { return file_->spec; }
-
- private:
-  struct File {
-    std::string name;
-    Spec spec;
-  };
-  /// Shared, since copying an exception must not throw.
-  std::shared_ptr<const File> file_;
-};
 
 /// Whether `start` begins with a zstd frame, of data or of the kind that readers skip.
 bool starts_like_zstd(Bytes start) noexcept;

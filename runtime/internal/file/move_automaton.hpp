@@ -5,7 +5,7 @@
 #include <vector>
 
 #include <algorithm>
-#include "file/little_endian.hpp"
+#include "machine/little_endian.hpp"
 #include "tilepdb/board.hpp"
 
 namespace tilepdb::detail {

@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "file/little_endian.hpp"
 #include "index/set_ranks.hpp"
+#include "machine/little_endian.hpp"
 #include "tilepdb/spec.hpp"
 
 namespace tilepdb::detail {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "lookup/table.hpp"
+#include "file/table.hpp"
 #include "tilepdb/estimator.hpp"
 
 namespace tilepdb::detail {

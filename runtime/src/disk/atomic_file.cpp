@@ -5,6 +5,7 @@
 #include <sys/file.h>
 #include <sys/resource.h>
 #include <sys/statvfs.h>
+#include <xxhash.h>
 
 #include <cerrno>
 #include <random>
@@ -17,7 +18,6 @@
 #include <optional>
 #include <tuple>
 #include "disk/file_status.hpp"
-#include "file/checksum.hpp"
 #include "machine/control_groups.hpp"
 #include "machine/resources.hpp"
 #include "text/figures.hpp"
@@ -41,7 +41,7 @@ const std::string& own_hidden_prefix() {
       machine.resize(256);
       ::gethostname(machine.data(), machine.size());
     }
-    return fmt::format("{}{:016x}-", hidden_prefix, checksum(std::as_bytes(std::span(machine))));
+    return fmt::format("{}{:016x}-", hidden_prefix, XXH3_64bits(machine.data(), machine.size()));
   }();
   return prefix;
 }

@@ -1,6 +1,10 @@
 #include "disk/file_status.hpp"
 
+#include <fcntl.h>
+#include <sys/sysmacros.h>
+
 #include <algorithm>
+#include <cerrno>
 #include <chrono>
 #include <ctime>
 #include <thread>
@@ -32,7 +36,7 @@ FileStamp stamp_by(Examine examine) {
   // No later change can be dated before `now`.
   const std::uint64_t now = file_clock();
   struct stat status {};
-  if (examine(status) != 0) return {};
+  if (examine(status) != 0) return {.stale = errno == ESTALE};
   const std::uint64_t modified = in_nanoseconds(status.st_mtim);
   const std::uint64_t changed = in_nanoseconds(status.st_ctim);
   return {.device = status.st_dev,
@@ -42,6 +46,27 @@ FileStamp stamp_by(Examine examine) {
           .changed = changed,
           .settled = has_ticked(now, changed),
           .touched = modified == changed && in_nanoseconds(status.st_atim) == changed};
+}
+
+/// As fstat, but past the attributes that a network file system's client keeps.
+int stat_afresh(const Descriptor& file, struct stat& status) {
+  struct statx fresh {};
+  if (::statx(file.get(), "", AT_EMPTY_PATH | AT_STATX_FORCE_SYNC, STATX_BASIC_STATS, &fresh) !=
+      0) {
+    // Old kernels lack the call, and some containers forbid it.
+    const bool is_missing = errno == ENOSYS || errno == EINVAL || errno == EPERM;
+    return is_missing ? ::fstat(file.get(), &status) : -1;
+  }
+  const auto time = [](const statx_timestamp& stamp) {
+    return timespec{stamp.tv_sec, stamp.tv_nsec};
+  };
+  status.st_dev = makedev(fresh.stx_dev_major, fresh.stx_dev_minor);
+  status.st_ino = fresh.stx_ino;
+  status.st_size = static_cast<off_t>(fresh.stx_size);
+  status.st_atim = time(fresh.stx_atime);
+  status.st_mtim = time(fresh.stx_mtime);
+  status.st_ctim = time(fresh.stx_ctime);
+  return 0;
 }
 
 }  // namespace
@@ -57,6 +82,10 @@ FileStamp FileStamp::of(const std::filesystem::path& path) noexcept {
 }
 
 FileStamp FileStamp::of(const Descriptor& file) noexcept {
+  return stamp_by([&](struct stat& status) { return stat_afresh(file, status); });
+}
+
+FileStamp FileStamp::last_known(const Descriptor& file) noexcept {
   return stamp_by([&](struct stat& status) { return ::fstat(file.get(), &status); });
 }
 

@@ -104,6 +104,12 @@ std::string MappedFile::find_change(const std::function<bool()>& is_intact) cons
   };
   const FileStamp stamp = FileStamp::once_settled(file_);
   if (is_trusted(stamp)) return {};
+  // Whether it was also written before it went can no longer be told.
+  if (stamp.stale) {
+    return name_ +
+           " was removed or replaced by another machine while in use. Start again. On a network "
+           "disk, give a new database a new name, or read the old one into memory";
+  }
   if (stamp == FileStamp{} ||
       (stamp.changed == changed_ && stamp.size == bytes_.size() && stamp.modified == modified_)) {
     return name_ + " could no longer be read while in use. Check its disk, and start again";

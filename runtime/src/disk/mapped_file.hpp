@@ -7,7 +7,7 @@
 #include <string>
 
 #include "disk/file_status.hpp"
-#include "file/little_endian.hpp"
+#include "machine/little_endian.hpp"
 
 namespace tilepdb::detail {
 
@@ -25,6 +25,8 @@ class MappedFile {
 
   /// See `FileBytes`.
   void require_unchanged(const std::function<bool()>& is_intact) const;
+  /// Whether a change is known here already. It asks no file server.
+  bool seems_changed() const noexcept { return !is_trusted(FileStamp::last_known(file_)); }
   bool is_check_due() const noexcept;
 
   /// From now on, a mapping that cannot be read turns into zeros and fails `require_unchanged`.

@@ -15,16 +15,16 @@ Description describe_whole_file(Bytes bytes, std::string_view name) {
   Description description = read_description(bytes, name);
   const std::uint64_t expected = description.info.bytes;
   if (bytes.size() < expected) {
-    throw DamagedFile(name,
-                      fmt::format("is cut short: {} of {} bytes", with_commas(bytes.size()),
-                                  with_commas(expected)),
-                      description.info.spec);
+    throw DamagedDatabase(name,
+                          fmt::format("is cut short: {} of {} bytes", with_commas(bytes.size()),
+                                      with_commas(expected)),
+                          description.info.spec);
   }
   if (bytes.size() > expected) {
-    throw DamagedFile(name,
-                      fmt::format("has trailing junk: {} bytes instead of {}",
-                                  with_commas(bytes.size()), with_commas(expected)),
-                      description.info.spec);
+    throw DamagedDatabase(name,
+                          fmt::format("has trailing junk: {} bytes instead of {}",
+                                      with_commas(bytes.size()), with_commas(expected)),
+                          description.info.spec);
   }
   return description;
 }
@@ -53,7 +53,7 @@ MoveAutomaton DatabaseFile::read_automaton(SectionType type) const {
   try {
     return MoveAutomaton(bytes(section));
   } catch (const Malformed& fault) {
-    throw DamagedFile(
+    throw DamagedDatabase(
         name(),
         fmt::format("is damaged in a move automaton, bytes {} to {}: {}",
                     with_commas(section.offset), with_commas(section.end() - 1), fault.what()),
@@ -80,12 +80,19 @@ void poll_unchanged(std::span<const Database> databases) {
   for (const Database& database : databases) {
     const DatabaseFile& file = DatabaseFile::of(database);
     const MappedFile* const mapping = file.content().mapping;
-    if (mapping != nullptr && mapping->is_check_due()) file.require_unchanged();
+    if (mapping != nullptr && mapping->is_check_due() && mapping->seems_changed()) {
+      file.require_unchanged();
+    }
   }
 }
 
 void require_readable(std::span<const Database> databases) {
-  if (!MappedFile::catches_bus_errors()) require_unchanged(databases);
+  if (MappedFile::catches_bus_errors()) return;
+  for (const Database& database : databases) {
+    const DatabaseFile& file = DatabaseFile::of(database);
+    const MappedFile* const mapping = file.content().mapping;
+    if (mapping != nullptr && mapping->seems_changed()) file.require_unchanged();
+  }
 }
 
 }  // namespace tilepdb::detail

@@ -4,6 +4,26 @@
 
 #include <algorithm>
 
+#include "tilepdb/database.hpp"
+
+namespace tilepdb {
+
+struct DamagedDatabase::File {
+  std::filesystem::path path;
+  Spec spec;
+};
+
+DamagedDatabase::DamagedDatabase(const std::filesystem::path& path, std::string_view problem,
+                                 const Spec& spec)
+    : DatabaseError(detail::unusable_file(path.native(), problem)),
+      file_(std::make_shared<File>(File{path, spec})) {}
+
+const std::filesystem::path& DamagedDatabase::path() const noexcept { return file_->path; }
+
+const Spec& DamagedDatabase::spec() const noexcept { return file_->spec; }
+
+}  // namespace tilepdb
+
 namespace tilepdb::detail {
 
 DatabaseError unusable_file(std::string_view name, std::string_view problem) {

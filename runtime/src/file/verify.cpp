@@ -62,7 +62,7 @@ std::vector<Bytes> checksummed_chunks(const DatabaseFile& file) {
 
 }  // namespace
 
-DamagedFile damage_in(const DatabaseFile& file, Bytes range, std::string_view detail) {
+DamagedDatabase damage_in(const DatabaseFile& file, Bytes range, std::string_view detail) {
   const auto offset = static_cast<std::uint64_t>(range.data() - file.bytes().data());
   return {
       file.name(),

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "file/database_file.hpp"
-#include "lookup/table_walk.hpp"
+#include "file/table_walk.hpp"
 
 namespace tilepdb::detail {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lookup/table.hpp"
+#include "file/table.hpp"
 
 namespace tilepdb::detail {
 

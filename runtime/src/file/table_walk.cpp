@@ -1,4 +1,4 @@
-#include "lookup/table_walk.hpp"
+#include "file/table_walk.hpp"
 
 #include <utility>
 

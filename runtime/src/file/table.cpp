@@ -1,8 +1,8 @@
-#include "lookup/table.hpp"
+#include "file/table.hpp"
 
 #include "board/puzzle.hpp"
 #include "file/database_file.hpp"
-#include "lookup/table_walk.hpp"
+#include "file/table_walk.hpp"
 
 namespace tilepdb::detail {
 
@@ -40,8 +40,8 @@ int Table::distance(const Placement& placement) const {
 
 void Table::report_damage() const {
   file_->require_unchanged();
-  throw DamagedFile(file_->name(), "is damaged: a table holds impossible distances",
-                    file_->description().info.spec);
+  throw DamagedDatabase(file_->name(), "is damaged: a table holds impossible distances",
+                        file_->description().info.spec);
 }
 
 int Table::parity(const Placement& placement) const noexcept {
