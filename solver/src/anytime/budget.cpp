@@ -4,22 +4,16 @@
 
 #include "anytime/tuning.hpp"
 #include "machine/parallel.hpp"
-#include "machine/resources.hpp"
 
 namespace tilepdb::detail {
 
 Budget::Budget(const SearchControl& control, const Clock& clock)
     : control_(control), clock_(clock), threads_(thread_count(control.threads)) {}
 
-// Asking the system takes longer than an easy board does, so it waits until a beam needs it.
-std::uint64_t Budget::thread_memory() {
-  const std::scoped_lock lock(mutex_);
-  if (!thread_memory_) {
-    const std::uint64_t free = available_memory() / threads_;
-    thread_memory_ = control_.memory == 0 ? std::min(free / 4, tuning::usual_bytes_per_thread)
-                                          : std::min(free / 2, control_.memory / threads_);
-  }
-  return *thread_memory_;
+std::uint64_t Budget::thread_memory() const {
+  const std::uint64_t free = memory_.bytes() / threads_;
+  return control_.memory == 0 ? std::min(free / 4, tuning::usual_bytes_per_thread)
+                              : std::min(free / 2, control_.memory / threads_);
 }
 
 double Budget::now() const {

@@ -7,6 +7,7 @@
 #include <mutex>
 
 #include "anytime/anytime_search.hpp"
+#include "machine/resources.hpp"
 
 namespace tilepdb::detail {
 
@@ -38,8 +39,8 @@ class Budget {
   Budget(const SearchControl& control, const Clock& clock);
 
   int threads() const noexcept { return threads_; }
-  /// The bytes that each thread may take.
-  std::uint64_t thread_memory();
+  /// The bytes that each thread may take just now.
+  std::uint64_t thread_memory() const;
 
   double now() const;
   /// Infinite without a timeout.
@@ -71,13 +72,13 @@ class Budget {
   const Clock& clock_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   int threads_;
+  MemoryShare memory_{threads_};
   /// How many pieces of work are under way.
   std::uint64_t at_once_ = 1;
   std::atomic<std::uint64_t> spent_ = 0;
   std::atomic<std::uint64_t> generated_ = 0;
 
   std::mutex mutex_;
-  std::optional<std::uint64_t> thread_memory_;
   std::uint64_t peak_nodes_ = 0;
   std::uint64_t peak_bytes_ = 0;
   SearchProgress progress_;

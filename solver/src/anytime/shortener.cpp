@@ -169,7 +169,7 @@ Moves without_loops(const Board& board, const Moves& moves) {
   return board.is_solved_by(kept, current) ? kept : moves;
 }
 
-double widest_beam(Score score, const Puzzle& puzzle, int length, Budget& budget) {
+double widest_beam(Score score, const Puzzle& puzzle, int length, const Budget& budget) {
   return static_cast<double>(memory_of(score, puzzle, length)
                                  .width_within(budget.thread_memory() * threads_of(score, budget)));
 }

@@ -33,7 +33,7 @@ struct BeamPlan {
 
 /// The widest beam that the budget's memory allows for a stretch of `length` moves. The learned
 /// score has all the threads, and the line score one.
-double widest_beam(Score score, const Puzzle& puzzle, int length, Budget& budget);
+double widest_beam(Score score, const Puzzle& puzzle, int length, const Budget& budget);
 
 /// The moves of a solution from `begin` up to `end`.
 struct Stretch {

@@ -18,7 +18,7 @@ std::uint64_t scout_bytes(std::uint64_t wanted, std::uint64_t limit) {
   if (limit != 0) wanted = std::min(wanted, limit / 2);
   if (wanted <= always_free) return wanted;
   // Each core may be solving a board of its own.
-  return std::min({wanted, tuning::most_scout_bytes, available_memory() / 4 / thread_count(0)});
+  return std::min({wanted, tuning::most_scout_bytes, memory_for_nodes() / 4 / thread_count(0)});
 }
 
 MoveAutomaton choose_automaton(const PatternHeuristic& heuristic, const SolverOptions& options) {

@@ -68,7 +68,7 @@ void SearchMonitor::claim(std::uint64_t bytes) {
   unchecked_bytes_ += bytes;
   if (unchecked_bytes_ >= bytes_per_check) {
     unchecked_bytes_ = 0;
-    if (available_memory() < 2 * bytes + reserve + bytes_ / 32) {
+    if (memory_for_nodes() < 2 * bytes + reserve + bytes_ / 32) {
       throw Interruption{Status::out_of_memory};
     }
   }
