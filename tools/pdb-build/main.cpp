@@ -100,16 +100,15 @@ int run_pdb_build(const BuildSettings& settings, Cluster& cluster) {
     std::cout << preset_table(settings);
     return exit_code::done;
   }
-  const SpecRequest request = spec_request(settings);
-  if (settings.output.empty() && !settings.dry_run) {
-    throw InputError("give the file to write, as in -o puzzle.tpdb, or ask for --dry-run");
-  }
   require_separate_files(
       {{"--preset", preset_file(settings)}},
       {{"--output", settings.output}, {"--checkpoint", settings.cluster.checkpoint}});
   BuildOptions options{settings.memory, {settings.threads}};
   if (!settings.dry_run) options.checkpoint = settings.cluster.checkpoint;
-  const Spec spec = cluster.resolve_spec(request, options);
+  const Spec spec = cluster.resolve_spec(spec_request(settings), options);
+  if (settings.output.empty() && !settings.dry_run) {
+    throw InputError("give the file to write, as in -o puzzle.tpdb, or ask for --dry-run");
+  }
   const int planned_ranks = settings.ranks.value_or(cluster.size());
   const BuildPlan plan = cluster.plan_build(spec, options, planned_ranks);
   if (settings.dry_run) {
