@@ -38,13 +38,15 @@ std::string_view to_string(Measure measure) noexcept;
 template <typename Value>
 class ByMeasure {
  public:
-  std::optional<Value>& operator[](Measure measure) { return values_[std::size_t(measure)]; }
+  std::optional<Value>& operator[](Measure measure) {
+    return values_[static_cast<std::size_t>(measure)];
+  }
   const std::optional<Value>& operator[](Measure measure) const {
-    return values_[std::size_t(measure)];
+    return values_[static_cast<std::size_t>(measure)];
   }
 
  private:
-  std::array<std::optional<Value>, std::size_t(Measure::total_bytes) + 1> values_;
+  std::array<std::optional<Value>, static_cast<std::size_t>(Measure::total_bytes) + 1> values_;
 };
 
 /// What `compare` found. A "run" is one configuration's search on one board.

@@ -9,9 +9,9 @@ namespace tilepdb {
 namespace detail {
 namespace {
 
-constexpr std::array<std::string_view, std::size_t(Measure::total_bytes) + 1> measure_names{
-    "length",     "estimate", "expanded", "generated",        "peak_nodes",
-    "peak_bytes", "seconds",  "deepest",  "branching_factor", "total_bytes"};
+constexpr std::array<std::string_view, static_cast<std::size_t>(Measure::total_bytes) + 1>
+    measure_names{"length",     "estimate", "expanded", "generated",        "peak_nodes",
+                  "peak_bytes", "seconds",  "deepest",  "branching_factor", "total_bytes"};
 
 /// The b for which 1 + b + ... + b^length is `generated`, which counts the root.
 double effective_branching_factor(double generated, double length) {
@@ -59,12 +59,13 @@ Comparison::Summary summary_of(const SomeTrials& trials, std::size_t column,
     if (run->shortest.has_value()) ++summary.judged;
     if (run->shortest.value_or(false)) ++summary.shortest;
     for (std::size_t index = 0; index < figures.size(); ++index) {
-      if (const auto figure = run->figures[Measure(index)]) figures[index].push_back(*figure);
+      if (const auto figure = run->figures[static_cast<Measure>(index)])
+        figures[index].push_back(*figure);
     }
   }
   for (std::size_t index = 0; index < figures.size(); ++index) {
     if (figures[index].empty()) continue;
-    summary.statistics[Measure(index)] = statistics_of(std::move(figures[index]));
+    summary.statistics[static_cast<Measure>(index)] = statistics_of(std::move(figures[index]));
   }
   return summary;
 }
@@ -122,12 +123,13 @@ void summarise(Comparison& comparison, bool drops_on_failure) {
 
 std::vector<Measure> all_measures() {
   std::vector<Measure> measures(detail::measure_names.size());
-  for (std::size_t index = 0; index < measures.size(); ++index) measures[index] = Measure(index);
+  for (std::size_t index = 0; index < measures.size(); ++index)
+    measures[index] = static_cast<Measure>(index);
   return measures;
 }
 
 std::string_view to_string(Measure measure) noexcept {
-  return detail::measure_names[std::size_t(measure)];
+  return detail::measure_names[static_cast<std::size_t>(measure)];
 }
 
 std::optional<std::size_t> Comparison::Trial::best(Measure cost) const {

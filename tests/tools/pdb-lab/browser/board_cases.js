@@ -112,7 +112,6 @@ export function boardCases() {
     await page.selectOption("#goal", "first");
     await page.click("#solve");
     await waitForText("#search-error", "does not answer");
-    await page.unroute("**/api/*");
     assert.equal(await page.inputValue("#size"), "3x3");
     assert.equal(await page.inputValue("#goal"), "last");
   });

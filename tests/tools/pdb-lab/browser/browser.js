@@ -65,6 +65,7 @@ export class Bench {
    */
   async open(url, { width = 1200, colorScheme = "light" } = {}) {
     this.page = this.page || (await this.newPage());
+    await this.page.unroute("**/api/*");
     this.problems = [];
     this.requests = [];
     await this.page.setViewportSize({ width, height: 720 });
