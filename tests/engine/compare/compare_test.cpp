@@ -69,6 +69,15 @@ TEST_F(Comparing, JudgesRunsThatProveNothingByTheTrueDistance) {
   EXPECT_EQ(found.summaries[0].judged, problems.size());
 }
 
+TEST_F(Comparing, CountsMultiTileMoves) {
+  add_boards(Board::blank_last({3, 2}), Metric::multi);
+  const Comparison found = compare(problems, {{{.metric = Metric::multi}}});
+  for (std::size_t row = 0; row < problems.size(); ++row) {
+    EXPECT_EQ(found.trials[row].distance, distances[row]);
+    EXPECT_EQ(found.trials[row].runs[0].value().figures[Measure::length], distances[row]);
+  }
+}
+
 TEST_F(Comparing, DropsAConfigurationAtTheSameBoardOnAnyNumberOfThreads) {
   BoardGenerator generator(Board::blank_last({3, 3}));
   for (int depth = 1; depth <= 20; ++depth) problems.push_back({generator.at_depth(depth)});

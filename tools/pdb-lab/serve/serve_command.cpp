@@ -138,7 +138,7 @@ Message solved_board(const Form& form, PageSearches& searches) {
                   {"lower_bound", solution.lower_bound},  {"expanded", solution.expanded},
                   {"generated", solution.generated},      {"peak_nodes", solution.peak_nodes},
                   {"deepest", solution.deepest},          {"seconds", solution.seconds}};
-  message["length"] = length_of(solution.moves, choice.metric);
+  message["length"] = solution.length();
   if (answer.heuristic) message["heuristic"] = to_string(*answer.heuristic);
   if (solution.best) {
     message["best_moves"] = to_string(*solution.best);

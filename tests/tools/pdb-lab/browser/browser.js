@@ -17,13 +17,15 @@ const FLAGS = [
   "--disable-component-update", "--no-proxy-server",
   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
+/** All that the programs see of the caller's environment. */
+const INHERITED = /^(PATH|TMPDIR|LD_\w+|\w+SAN_OPTIONS)$/;
 const PROGRAMS = dirname(String(process.env.PDB_LAB));
 
 /** A browser, a scratch folder and any number of servers, which end together. */
 export class Bench {
   constructor() {
     this.folder = mkdtempSync(join(tmpdir(), "pdb-lab-"));
-    const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith("TILEPDB_"));
+    const inherited = Object.entries(process.env).filter(([name]) => INHERITED.test(name));
     const env = { ...Object.fromEntries(inherited), TILEPDB_CACHE: join(this.folder, "cache") };
     this.surroundings = { cwd: this.folder, env };
     /** @type {ChildProcess[]} */

@@ -173,7 +173,7 @@ export function searchCases() {
     assert.deepEqual(await verdicts(), ["yes, proven", "no"]);
   });
 
-  it("shows long multi-tile moves apart and whole", async () => {
+  it("shows long multi-tile moves apart and whole, and counts the depth in them", async () => {
     await openPage(address, { width: 390 });
     await page.selectOption("#metric", "multi");
     await page.selectOption("#size", "12x12");
@@ -181,6 +181,7 @@ export function searchCases() {
     await page.selectOption("#budget", "1");
     await page.click("#solve");
     await waitForText("#verdict", "not proven");
+    assert.equal(await page.textContent("#depth"), await page.textContent("#cost"));
     for (const [width, position] of [[390, "0"], [1200, "50"], [320, "100"]]) {
       await page.setViewportSize({ width, height: 720 });
       await page.fill("#position", position);
