@@ -33,7 +33,11 @@ TEST_F(TableCopiesTest, CopiesALargeTableOnceItHasServedAsManyNodesAsItHasBytes)
   const detail::Bytes large = heuristic.direct().views()[0].table->values();
   if (detail::is_in_huge_pages(large.data())) GTEST_SKIP() << "the file is in huge pages already";
 
-  detail::TableCopies copies;
+  detail::BatchPlan without_huge_pages = mapped;
+  detail::TableCopies().apply(without_huge_pages.tables, large.size(), 2);
+  EXPECT_EQ(without_huge_pages.tables.views[0].values, large.data());
+
+  detail::TableCopies copies([] { return true; });
   const auto applied = [&](std::uint64_t nodes) {
     detail::BatchPlan plan = mapped;
     copies.apply(plan.tables, nodes, 2);

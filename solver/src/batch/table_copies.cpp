@@ -34,7 +34,8 @@ void TableCopies::apply(ReadPlan& plan, std::uint64_t nodes, int threads) {
     entry.nodes = (is_cumulative_ ? entry.nodes : 0) + nodes;
     // Fresh memory can cost 2 ns a byte, and only some of a forecast's nodes come true.
     const bool has_earned = entry.nodes >= values.size();
-    if (has_earned && !std::exchange(entry.is_settled, true) && !is_in_huge_pages(values.data()) &&
+    if (has_earned && !std::exchange(entry.is_settled, true) && can_gain_() &&
+        !is_in_huge_pages(values.data()) &&
         copied_bytes_ + values.size() < memory_for_nodes() / 4) {
       entry.copy = copy_of(values, thread_count(threads));
       copied_bytes_ += values.size();

@@ -12,6 +12,10 @@ namespace tilepdb::detail {
 /// them most reads also miss the address cache. Any number of threads may share one.
 class TableCopies {
  public:
+  /// Nothing is copied where `can_gain` says that the system gives no huge pages.
+  explicit TableCopies(bool (*can_gain)() = [] { return has_huge_pages(); })
+      : can_gain_(can_gain) {}
+
   /// Counts an iteration of about `nodes` nodes against the tables of `plan`, copies those that
   /// have now earned it and need it, while memory is plentiful, and points `plan` to the copies.
   void apply(ReadPlan& plan, std::uint64_t nodes, int threads);
@@ -26,6 +30,7 @@ class TableCopies {
     HugeBuffer copy;
   };
 
+  bool (*can_gain_)();
   bool is_cumulative_ = true;
   std::mutex mutex_;
   std::map<const Table*, Entry> entries_;
