@@ -61,10 +61,7 @@ class AnytimeDriver {
   }
 
   Solution run(const std::optional<Moves>& known) {
-    if (!databases_.empty() && puzzle_.size().cells() <= tuning::most_cells_to_prove_first) {
-      prove(std::numeric_limits<int>::max(),
-            puzzle_.has_runs() ? unlimited : tuning::first_proof_nodes, 0.5);
-    }
+    if (!databases_.empty()) prove_first();
     if (!is_proven()) start_from_quick_or(known);
     while (is_open()) {
       const std::uint64_t before = budget_.spent();
@@ -101,6 +98,14 @@ class AnytimeDriver {
     require_unchanged(databases_);
     solution_.lower_bound = bound;
     budget_.show(bound, length());
+  }
+
+  void prove_first() {
+    using namespace tuning;
+    constexpr int any_length = std::numeric_limits<int>::max();
+    if (puzzle_.size().cells() > most_cells_to_prove_first)
+      return prove(any_length, easy_proof_nodes, easy_proof_share);
+    prove(any_length, puzzle_.has_runs() ? unlimited : first_proof_nodes, first_proof_share);
   }
 
   void start_from_quick_or(const std::optional<Moves>& known) {

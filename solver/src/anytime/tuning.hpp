@@ -83,6 +83,11 @@ inline constexpr double shortest_stretch_share = 0.35;
 /// sooner than a beam could begin. Measured.
 inline constexpr int most_cells_to_prove_first = 16;
 inline constexpr double first_proof_nodes = 200'000;
+inline constexpr double first_proof_share = 0.5;
+/// On a larger board, only an easy one is worth that try. It then costs what it would without a
+/// budget, and a hard one loses little. Measured.
+inline constexpr double easy_proof_nodes = 5000;
+inline constexpr double easy_proof_share = 0.1;
 /// A wider beam is the cheaper way to an optimal solution, so a proof that is in reach waits until
 /// the beams have had one node for this many of its own. It may then take this share of the time
 /// that is left. Reasoned.
