@@ -2,8 +2,7 @@
 
 #include <optional>
 
-#include "layout/reading.hpp"
-#include "tilepdb/input.hpp"
+#include "text/line_parser.hpp"
 
 namespace tilepdb::input {
 
@@ -11,8 +10,7 @@ namespace tilepdb::input {
 /// their blank. Its functions throw InputError with a cause but no place.
 class BoardMaker {
  public:
-  BoardMaker(const ReadOptions& options, Warn warn)
-      : given_size_(options.size), likely_size_(options.likely_size), warn_(std::move(warn)) {}
+  explicit BoardMaker(const TextOptions& options) : options_(options) {}
 
   /// Takes a reading of kind `size` or `blank`, for the boards that follow.
   void take_statement(const Reading& statement);
@@ -22,6 +20,13 @@ class BoardMaker {
   Board board(Reading reading, const Reading* goal);
   /// The goal of the last board.
   Board goal(Reading reading, Size size);
+  /// The caller's goal.
+  Board given_goal(Size size) const;
+  Size scramble_size(const Reading& reading, const Reading* goal);
+  /// Sets an empty `goal` to the one that the moves start from.
+  Board scrambled(const Reading& reading, Size size, std::optional<Board>& goal) const;
+  /// Warns once the boards without a goal suggest that their largest number is the blank.
+  void doubt_blank(const Reading& reading, const Board& board);
   /// At the end of the input, warns of a size that came too late for a board that it contradicts.
   void finish() const;
 
@@ -30,9 +35,7 @@ class BoardMaker {
   Size guess_shape(const Reading& reading, const Reading* goal) const;
   bool has_largest_as_blank(const Reading& reading, Size size, const StatedBlank& stated);
 
-  std::optional<Size> given_size_;
-  std::optional<Size> likely_size_;
-  Warn warn_;
+  const TextOptions& options_;
   StatedSize size_;
   StatedBlank blank_;
   /// A bare pair of numbers speaks for one board only.
@@ -42,6 +45,8 @@ class BoardMaker {
   StatedBlank::Kind blank_meaning_ = StatedBlank::Kind::either;
   std::optional<Size> last_size_;
   bool last_had_largest_as_blank_ = false;
+  /// The evidence for `doubt_blank`; negative once that is settled.
+  int blank_doubts_ = 0;
 };
 
 }  // namespace tilepdb::input

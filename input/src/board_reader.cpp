@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <utility>
 
+#include "records/formats.hpp"
 #include "source_reader.hpp"
 #include "text/text.hpp"
 #include "tilepdb/error.hpp"
@@ -23,8 +24,7 @@ bool is_file(const std::string& argument) {
 
 /// Whether `argument` is one tile of a board that was typed without quotes.
 bool is_loose_tile(const std::string& argument) {
-  std::vector<Token> tokens;
-  input::scan(argument, 0, tokens);
+  const std::vector<Token> tokens = input::scan(argument, 0);
   const auto is_value = [](const Token& token) { return token.kind == Token::Kind::value; };
   const auto is_tile = [](const Token& token) {
     return token.cell.value >= 0 && token.cell.text.size() <= 3;
@@ -34,13 +34,22 @@ bool is_loose_tile(const std::string& argument) {
          std::ranges::all_of(tokens, is_tile) && !is_file(argument);
 }
 
+/// Whether `argument` is one move of a scramble that was typed without quotes, such as R or R2.
+bool is_loose_move(const std::string& argument) {
+  return split_moves(input::moves_in(argument).directions, Metric::multi).size() == 1 &&
+         !is_file(argument);
+}
+
 /// Whether `argument`, which is neither a board nor a file, was more likely meant as a file.
 bool looks_like_path(const std::string& argument) {
   const auto letters = std::ranges::count_if(argument, [](char symbol) {
     return ((symbol | 0x20) > 'f' && (symbol | 0x20) <= 'z') || (symbol & 0x80) != 0;
   });
-  const auto digits =
-      std::ranges::count_if(argument, [](char symbol) { return symbol >= '0' && symbol <= '9'; });
+  const auto digits = std::ranges::count_if(argument, input::is_digit);
+  // Tiles that are packed in base 36 have every digit.
+  const auto is_there = [&](char digit) { return argument.find(digit) != std::string::npos; };
+  if (std::ranges::count_if(std::string_view("0123456789"), is_there) >= 9 && !is_there('.'))
+    return false;
   return digits == 0 ||
          (letters > 1 && (digits < 4 || argument.find_first_of(" ,") == std::string::npos));
 }
@@ -53,20 +62,20 @@ class BoardReader::Implementation {
       : arguments_(arguments.begin(), arguments.end()), options_(std::move(options)) {}
 
   void open_text(std::string text, std::string name) {
-    source_.emplace(std::make_unique<ByteSource>(std::move(text)), std::move(name), options_);
+    source_ = input::read_source(ByteSource(std::move(text)), std::move(name), options_);
   }
 
   void take_arguments_as_paths() { are_paths_ = true; }
 
   std::optional<BoardRecord> next() {
     while (source_ || !arguments_.empty()) {
-      std::optional<BoardRecord> record = source_ ? source_->next() : open_next();
+      std::optional<BoardRecord> record = source_ ? source_() : open_next();
       if (options_.stop.stop_requested()) break;
       if (record && !record->board && !written_board_.empty()) {
         record->error = "'" + written_board_ + "': " + record->error;
       }
       if (record) return record;
-      source_.reset();
+      source_ = nullptr;
     }
     return std::nullopt;
   }
@@ -78,12 +87,12 @@ class BoardReader::Implementation {
     arguments_.pop_front();
     written_board_.clear();
     if (are_paths_ || is_file(argument)) return open_file(argument);
-    if (is_loose_tile(argument)) {
-      for (; !arguments_.empty() && is_loose_tile(arguments_.front()); arguments_.pop_front()) {
-        argument += " " + arguments_.front();
-      }
-    }
-    if (looks_like_path(argument)) {
+    const auto is_loose = is_loose_move(argument) ? is_loose_move : is_loose_tile;
+    for (const bool joins = is_loose(argument);
+         joins && !arguments_.empty() && is_loose(arguments_.front()); arguments_.pop_front())
+      argument += " " + arguments_.front();
+    const bool is_moves = input::moves_in(argument).size() > 0;
+    if (looks_like_path(argument) && !is_moves) {
       return BoardRecord{
           .source = argument,
           .error = "'" + detail::printable(argument) + "' is neither a file nor a board"};
@@ -94,23 +103,23 @@ class BoardReader::Implementation {
     std::ranges::replace_if(
         written_board_, [](unsigned char symbol) { return symbol < ' '; }, ' ');
     written_board_ = detail::printable(written_board_);
-    return source_->next();
+    return source_();
   }
 
   std::optional<BoardRecord> open_file(const std::string& path) {
     const std::string name = path == "-" ? "standard input" : path;
     try {
-      source_.emplace(std::make_unique<ByteSource>(path, options_.stop), name, options_);
+      source_ = input::read_source(ByteSource(path, options_.stop), name, options_);
     } catch (const InputError& error) {
       return BoardRecord{.source = name, .error = name + ": " + error.what()};
     }
-    return source_->next();
+    return source_();
   }
 
   std::deque<std::string> arguments_;
   bool are_paths_ = false;
   ReadOptions options_;
-  std::optional<input::SourceReader> source_;
+  input::Source source_;
   /// The current argument, if it is a board and short enough to quote.
   std::string written_board_;
 };

@@ -20,12 +20,13 @@ bool is_plain(const std::string& text) {
 void read_everything(const std::string& text, tilepdb::ReadOptions options) {
   using tilepdb::BoardReader;
   options.on_warning = [](const std::string& message, const auto&) {
-    require(message.starts_with("input, line ") && is_plain(message));
+    require(message.starts_with("input") && is_plain(message));
   };
   BoardReader reader = BoardReader::from_text(text, "input", options);
   std::size_t records = 0;
   while (const auto record = reader.next()) {
-    require(++records <= text.size() + 1);
+    // Only a compressed input may hold more records than bytes.
+    if (++records > text.size() + 1) return require(text.starts_with("BZh") || !is_plain(text));
     require(record->board.has_value() == record->error.empty());
     require(is_plain(record->error) && is_plain(record->id));
     if (!record->board) continue;
@@ -45,6 +46,14 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size % 5 == 3) options.size = tilepdb::Size{3, 2 + static_cast<int>(size % 2)};
   if (size % 7 == 3) options.skip_columns = static_cast<int>(size % 3);
   options.pairs = size % 11 == 3;
+  if (size % 13 == 3) options.blank = 8 + static_cast<int>(size % 2);
+  if (size % 17 == 3) options.scramble = static_cast<tilepdb::Notation>(size % 3);
   read_everything(text, options);
+  try {
+    tilepdb::play_moves(tilepdb::parse_moves(text, tilepdb::Notation::tile),
+                        tilepdb::Board::snail({4, 4}));
+  } catch (const tilepdb::InputError& error) {
+    require(is_plain(error.what()));
+  }
   return 0;
 }

@@ -84,12 +84,11 @@ TEST(Goals, CodeIntroducesThem) {
 
 const Texts unlabelled_pairs{"8 1 3 4 0 2 7 6 5 1 3 4 8 0 2 7 5 6",
                              "3 8 1 3 4 0 2 7 6 5 1 3 4 8 0 2 7 5 6",
-                             "7,8,1,3,4,0,2,7,6,5,1,3,4,8,0,2,7,5,6,12",
+                             "7,8,1,3,4,0,2,7,6,5,1,3,4,8,0,2,7,5,6",
                              "813402765 134802756",
                              "813402765,134802756",
                              "[[[8,1,3],[4,0,2],[7,6,5]],[[1,3,4],[8,0,2],[7,5,6]]]",
                              "2 8 1 3 4 0 2 7 6 5 1 3 4 8 0 2 7 5 6",
-                             eight + " -> " + second,
                              "[8,1,3,4,0,2,7,6,5] [1,3,4,8,0,2,7,5,6]",
                              "8 1 3   1 3 4\n4 0 2   8 0 2\n7 6 5   7 5 6",
                              R"({"test": ["813402765", "134802756"]})",
@@ -110,14 +109,31 @@ TEST(Pairs, AreReadOnRequestAndWarnedOfOtherwise) {
 
 TEST(Pairs, ABadLineLeavesTheOthersInStep) {
   const std::string good = "8 1 3 4 0 2 7 6 5 0 1 2 3 4 5 6 7 8\n";
-  for (const std::string bad :
-       {"1 3 4 8 0 2 7 5 6\n", "1 3 4 8 0 2 7 5 5 0 1 2 3 4 5 6 7 8\n",
-        "1 3 4 8 0 2 7 5 6 0 1 2 3 4 5 6 7\n", "134802755 012345678\n", "134802756 012345677\n"}) {
+  for (const std::string bad : {"1 3 4 8 0 2 7 5 6\n", "1 3 4 8 0 2 7 5 5 0 1 2 3 4 5 6 7 8\n",
+                                "1 3 4 8 0 2 7 5 6 0 1 2 3 4 5 6 7\n", "134802755 012345678\n"}) {
     EXPECT_THAT(
         read_all(bad + good + bad + good, {.pairs = true}),
         ElementsAre(HasSubstr("line 1"), toward_first[0], HasSubstr("line 3"), toward_first[0]))
         << bad;
   }
+  EXPECT_THAT(read_all("134802756 012345677\n" + good, {.pairs = true}),
+              ElementsAre(HasSubstr("line 1"), toward_first[0], HasSubstr("'012345677'")));
+}
+
+TEST(Goals, AnArrowLeadsToOne) {
+  for (const std::string arrow : {"->", "-->", "=>", "→", "⇒", "↓"}) {
+    expect_each(
+        {start_grid + arrow + "\n" + goal_grid, start_grid + "\n  " + arrow + "\n\n" + goal_grid,
+         "8 1 3      0 1 2\n4 0 2  " + arrow + "  3 4 5\n7 6 5      6 7 8",
+         "8 1 3 " + arrow + " 0 1 2\n4 0 2 " + arrow + " 3 4 5\n7 6 5 " + arrow + " 6 7 8",
+         eight + " " + arrow + " 0 1 2/3 4 5/6 7 8", "813402765" + arrow + "012345678",
+         "8 1 3 4 0 2 7 6 5 " + arrow + " 0 1 2 3 4 5 6 7 8",
+         "[[8,1,3],[4,0,2],[7,6,5]] " + arrow + " [[0,1,2],[3,4,5],[6,7,8]]"},
+        toward_first);
+  }
+  expect_each({"-> 813402765\n-> 134802756", "813402765\nhard -> 134802756",
+               "813402765\n2 -> 134802756", "8 1 3 -> 4 0 2 -> 7 6 5\n1 3 4 -> 8 0 2 -> 7 5 6"},
+              {eight, second});
 }
 
 TEST(Goals, WhatIsNotUsedIsNamed) {

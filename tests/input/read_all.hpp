@@ -56,6 +56,17 @@ inline void expect_each(const Texts& texts, const Texts& expected,
   for (const std::string& text : texts) EXPECT_EQ(read_all(text, options), expected) << text;
 }
 
+/// As `expect_each`, where the last of the warnings that follow names `leftover` and its line.
+inline void expect_leftover(const std::string& text, const Texts& expected, int line,
+                            const std::string& leftover, const ReadOptions& options = {}) {
+  Texts found = read_all(text, options);
+  EXPECT_THAT(found.back(), testing::StartsWith("warning: in, line " + std::to_string(line) +
+                                                ": '" + leftover + "'"))
+      << text;
+  std::erase_if(found, [](const std::string& one) { return one.starts_with("warning: "); });
+  EXPECT_EQ(found, expected) << text;
+}
+
 /// Expects one record, which is an error.
 inline void expect_refusal(const std::string& text, const std::string& cause,
                            const ReadOptions& options = {}) {

@@ -78,6 +78,27 @@ TEST(Json, ManyRecords) {
               ElementsAre("easy", "case #1"));
 }
 
+TEST(Json, ARepeatedBoardIsOne) {
+  EXPECT_THAT(ids_in(R"({"case 1": "813402765", "case 2": "813402765"})"),
+              ElementsAre("case 1", "case 2"));
+  expect_each(
+      {R"({"question": [8,1,3,4,0,2,7,6,5], "answer": "813402765", "solution": "813402765"})",
+       R"({"prompt": "The board:\n8 1 3\n4 0 2\n7 6 5", "meta": "{\"a\": [8,1,3,4,0,2,7,6,5], \"b\": [8,1,3,4,0,2,7,6,5]}"})",
+       R"({"prompt": "8 1 3/4 0 2/7 6 5", "meta": {"id": "x", "board": "813402765"}, "info": {"grid": "813402765"}})",
+       "question,answer\n813402765,813402765"},
+      {eight});
+  expect_each({R"({"boards": ["813402765", "813402765"]})"}, {eight, eight});
+}
+
+TEST(Json, ALongListOfStrings) {
+  for (const std::string item : {"\"8 1 3/4 0 2/7 6 5\", ", "'813402765', ", "813402765,"}) {
+    std::string text = "[";
+    while (text.size() < 280'000) text += item + std::string(item.starts_with('8') ? 0 : 100, ' ');
+    const Texts found = read_all(text + "]");
+    EXPECT_EQ(found, Texts(std::ranges::count(text, ','), eight)) << item;
+  }
+}
+
 TEST(Json, ALongDocumentIsReadInParts) {
   std::string text = R"({"goal": "first", "set": {"puzzles": [)";
   const std::string record =
@@ -195,6 +216,15 @@ TEST(Ids, AreKeptWhole) {
   EXPECT_THAT(ids_in("Puzzle 7\n813402765"), ElementsAre("Puzzle 7"));
   EXPECT_THAT(ids_in("sep=,\nSet: 8-puzzle\n813402765\n- id: run 7\n  board: 813402765"),
               ElementsAre("", "run 7"));
+}
+
+TEST(Ids, KeepTheirCharacters) {
+  EXPECT_THAT(ids_in("id,board\n1\xBA,813402765\n\x8A \x80\xB3,813402765"),
+              ElementsAre("1º", "Š €³"));
+  EXPECT_THAT(ids_in("1\xBA: 813402765\n\x8A\x80: 813402765"), ElementsAre("1º", "Š€"));
+  for (const std::string text :
+       {"id,board\na\u2028b,813402765", "{\"id\": \"a\u2028b\", \"board\": \"813402765\"}"})
+    EXPECT_THAT(ids_in(text), ElementsAre(R"(a\xe2\x80\xa8b)"));
 }
 
 TEST(Ids, SurviveCsvAndStayText) {

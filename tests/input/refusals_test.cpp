@@ -97,8 +97,9 @@ TEST(Refusals, TwoReadingsNameTheSetting) {
 TEST(Refusals, ABatchGoesOn) {
   const std::string good = "1 3 4/8 0 2/7 5 6";
   // On its own, the faulty line would be a board that starts with its id.
-  EXPECT_THAT(read_all("5 8 1 3 4 0 2 7 6 6 14\n1 1 3 4 8 0 2 7 5 6 16\n2 1 3 4 8 0 2 7 5 6 16"),
-              ElementsAre(HasSubstr("line 1: 6 appears twice"), good, good));
+  EXPECT_THAT(read_all("no. tiles length\n5 8 1 3 4 0 2 7 6 6 14\n1 1 3 4 8 0 2 7 5 6 16\n2 1 3 4 "
+                       "8 0 2 7 5 6 16"),
+              ElementsAre(HasSubstr("line 2: 6 appears twice"), good, good));
   for (const std::string bad : {"8 1 3\n4 0 2\n7 6 6\n", "8 1 3\n4 0 2\n",
                                 "8 1 3\n4 0\n7 6 5 2\n\n", "8 1 3 4 0 2 7 6\n"}) {
     const std::string grid = "1 3 4\n8 0 2\n7 5 6\n";

@@ -42,7 +42,12 @@ BoardReader open_boards(const Settings& settings, const std::vector<Database>& d
                                    const std::vector<Remedy>& remedies) {
     reporter.announce("warning: " + message + advice(remedies));
   };
-  if (!databases.empty()) options.likely_size = databases[0].goal().size();
+  if (settings.scramble) options.scramble = settings.notation;
+  options.metric = settings.metric();
+  if (!databases.empty()) {
+    options.likely_goal = databases[0].goal();
+    options.likely_size = options.likely_goal->size();
+  }
   if (const auto size = options.goal ? goal_size(*options.goal) : std::nullopt)
     options.likely_size = size;
   std::vector<std::string> inputs = settings.inputs;

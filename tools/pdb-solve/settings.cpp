@@ -39,6 +39,16 @@ void add_input_options(Command& command, Settings& settings) {
                  store(reading.size, parse_size));
   command.flag("--pairs", "Each line holds a start and then its goal", reading.pairs)
       .excludes("--goal");
+  command.option(
+      "--blank", "N", "The number that stands for the blank, where that is the largest and not 0",
+      store(reading.blank, [](const std::string& text) { return parse_int(text, 0, 256); }));
+  command
+      .flag("--scramble",
+            "Each line holds moves, in --notation, that lead from the goal to the board. It needs "
+            "a size",
+            settings.scramble)
+      .excludes("--pairs")
+      .excludes("--skip-columns");
   command.option("--skip-columns", "N",
                  "How many columns stand before the tiles on each line, where that is in doubt",
                  store(reading.skip_columns,

@@ -15,7 +15,9 @@ namespace tilepdb::tools {
 /// What the command line of pdb-solve asks for.
 struct Settings {
   std::vector<std::string> inputs;
+  /// Without what other settings imply: see `scramble`, `notation` and `metric`.
   ReadOptions reading;
+  bool scramble = false;
 
   std::vector<std::string> database_files;
   /// Without its databases, callbacks and stop token.

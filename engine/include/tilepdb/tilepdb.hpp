@@ -17,6 +17,7 @@
 #include "tilepdb/input.hpp"
 #include "tilepdb/moves.hpp"
 #include "tilepdb/notation.hpp"
+#include "tilepdb/output_file.hpp"
 #include "tilepdb/preset.hpp"
 #include "tilepdb/progress.hpp"
 #include "tilepdb/quick.hpp"

@@ -35,7 +35,7 @@ struct ReadOptions {
   /// the source and the line, as a record's error does. `BoardReader::next` calls it.
   std::function<void(const std::string& message, const std::vector<Remedy>& remedies)> on_warning =
       {};
-  /// The number that stands for the blank, in the boards and in the goals that the input states: 0,
+  /// The number that stands for the blank, in the boards and in their goals: 0,
   /// or the largest on the board. It overrides what the input says of that.
   std::optional<int> blank = {};
   /// Each line holds moves in this notation, which lead from the goal to the board. The size comes
@@ -43,19 +43,22 @@ struct ReadOptions {
   std::optional<Notation> scramble = {};
   /// How far a tile's number in a scramble may push: one tile, or a run of them.
   Metric metric = Metric::single;
+  /// The goal that a scramble of its size starts from if nothing else gives one, in place of last.
+  std::optional<Board> likely_goal = {};
 };
 
 /// One board of the input, or the reason why some of the input is not a board.
 struct BoardRecord {
   /// Empty if there is an `error`.
   std::optional<Board> board = {};
-  /// From `ReadOptions::goal`, else from the input; empty if neither gives one.
+  /// From `ReadOptions::goal`, else from the input; empty if neither gives one, except that a
+  /// scramble always has its goal.
   std::optional<Board> goal = {};
   /// What the input calls the board, if anything: UTF-8 without control characters.
   std::string id = {};
   /// The file's name; empty for a board that was given as an argument.
   std::string source = {};
-  /// Where the board starts, from 1.
+  /// Where the board starts, from 1. It is 0 in a NumPy array, whose ids are the indexes.
   std::uint64_t line = 0;
   /// Names the file, the line and the cause. It may quote the input, control characters excepted.
   std::string error = {};
@@ -63,7 +66,8 @@ struct BoardRecord {
   std::vector<Remedy> remedies = {};
 };
 
-/// Reads boards in any of the layouts in docs/input.md, one at a time and in constant memory.
+/// Reads boards in any of the layouts in docs/input.md, compressed or not, one at a time and in
+/// constant memory.
 class BoardReader {
  public:
   /// Reads the file or pipe at `path`, which is opened by the first call of `next`.

@@ -1,12 +1,10 @@
-#include "layout/column_rule.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bitset>
 #include <tuple>
+#include <utility>
 
-#include "text/labels.hpp"
+#include "layout/rules.hpp"
 
 namespace tilepdb::input {
 namespace {
@@ -51,13 +49,13 @@ Reading read_window(const Row& row, Window window) {
     if (context.id.ends_with('.')) context.id.pop_back();
   }
   Reading reading = read_tiles(cells, std::move(context));
-  reading.shape = shape_by_breaks(cells);
+  if (const std::optional<Size> shape = shape_by_breaks(cells)) reading.shape = shape;
   const std::vector<int> lengths = row_lengths(cells, Cell::Break::slash);
   if (reading.shape || lengths.size() < 2 || std::ranges::max(lengths) == 1) return reading;
   const int rows = static_cast<int>(lengths.size());
   const int width = std::ranges::count(lengths, rows) > 0 ? rows : lengths[0];
   const auto odd = std::ranges::find_if(lengths, [&](int length) { return length != width; });
-  return fault(ragged_row(static_cast<int>(odd - lengths.begin()) + 1, *odd, width), row.context);
+  return ragged_row(odd - lengths.begin() + 1, *odd, width, row.context);
 }
 
 /// All of the row but the words and empty cells at its sides.
@@ -85,7 +83,7 @@ std::pair<int, int> count_outside(const Row& row, Window window) {
 /// Whether the tiles in `window` make a board, and not just a corner of a larger, faulty one.
 bool holds_board(const Row& row, Window window) {
   const std::span<const Cell> cells = cells_in(row, window);
-  if (!is_board(cells)) return false;
+  if (!is_board(cells) || std::ranges::count(row.cells, "=", &Cell::text) > 0) return false;
   const auto [outside, tile_like] = count_outside(row, window);
   if (outside >= 3 && tile_like + 2 >= outside && tile_like >= 2) return false;
   const auto is_slash = [](const Cell& cell) { return cell.break_before == Cell::Break::slash; };
@@ -119,10 +117,15 @@ auto merit(const Row& row, Window window, int votes, std::optional<Size> size) {
     return cell.is_empty() || (cell.kind == Cell::Kind::mark && row.cells.size() > cells.size());
   };
   const bool is_unbroken = row_lengths(cells, Cell::Break::other_separator).size() == 1;
+  const auto is_edge = [&](std::size_t column) {
+    return column == 0 || column >= row.cells.size() ||
+           row.cells[column].break_before != Cell::Break::none;
+  };
   return std::tuple(votes, size && size->cells() == window.count,
                     (window.first > 0) == row.context.has_id_column || !row.context.has_id_column,
                     window.count, is_unbroken || shape_by_breaks(cells).has_value(),
-                    !is_doubtful_blank(cells.front()) && !is_doubtful_blank(cells.back()));
+                    !is_doubtful_blank(cells.front()) && !is_doubtful_blank(cells.back()),
+                    is_edge(window.first) && is_edge(window.first + window.count));
 }
 
 struct Election {
@@ -171,6 +174,14 @@ bool has_doubtful_tail(const Row& row, Window window) {
          std::ranges::all_of(tail, is_tile);
 }
 
+/// Whether nothing but its place shows that the cell before `window` is no tile.
+bool has_doubtful_id(const Row& row, Window window) {
+  const Cell& first = row.first();
+  return &first < &row.cells[window.first] && !row.context.has_id_column && first.is_number() &&
+         first.value <= window.count && !first.text.ends_with('.') &&
+         row.cells[window.first].break_before == Cell::Break::none;
+}
+
 Reading two_starts(const Row& row, Window one, Window other) {
   return fault(
       fmt::format("the tiles could start in column {} or in column {}: say how many columns stand "
@@ -178,17 +189,6 @@ Reading two_starts(const Row& row, Window one, Window other) {
                   one.first + 1, other.first + 1),
       row.context,
       {{"skip-columns", std::to_string(one.first)}, {"skip-columns", std::to_string(other.first)}});
-}
-
-/// Whether the other columns on one side of a board of `count` cells are a faulty board themselves.
-bool is_nearly_board(std::span<const Cell> side, int count) {
-  if (count < 9 || std::ssize(side) + 2 < count) return false;
-  std::bitset<most_cells> seen;
-  for (const Cell& cell : side) {
-    if (cell.is_filled() && cell.value >= 0 && cell.value < count) seen.set(cell.value);
-  }
-  // A solution may be written as the tiles that move, but those are never the blank.
-  return std::cmp_greater_equal(seen.count() + 2, count) && (seen[0] || std::ssize(side) <= count);
 }
 
 }  // namespace
@@ -219,22 +219,21 @@ std::vector<Reading> ColumnRule::read_pair(const Row& row, std::optional<Size> s
   const bool may_be_side = left.first > 0 && row.first().value == square_side(left.count);
   pairs_have_ids_ = pairs_have_ids_ || (left.first > 0 && !may_be_side);
   if (!pairs_have_ids_) readings[0].context.id = row.context.id;
+  if (may_be_side || skip_columns_)
+    ledger_.use(std::span(row.cells).first(skip_columns_.value_or(1)));
   readings[1].context.id.clear();
   readings[1].context.is_goal = readings[1].context.is_start = false;
   return readings;
 }
 
 Reading ColumnRule::read_alone(const Row& row, Window window) const {
-  const std::span<const Cell> cells = row.cells;
-  const bool has_neighbour =
-      !skip_columns_ && window.first + window.count <= std::ssize(cells) &&
-      (is_nearly_board(cells.first(window.first), window.count) ||
-       is_nearly_board(cells.subspan(window.first + window.count), window.count));
-  if (!has_neighbour) return read_window(row, window);
-  return fault(
-      "beside the board, this line has numbers that nearly make another. Correct them, or say how "
-      "many columns stand before the tiles",
-      row.context, {{"skip-columns", std::to_string(window.first)}});
+  if (skip_columns_)
+    ledger_.use(std::span(row.cells).first(std::min<std::size_t>(window.first, row.cells.size())));
+  if (!(options_.pairs || row.context.goal_column != 0) || window.count < 9 ||
+      count_outside(row, window).first + 2 < window.count)
+    return read_window(row, window);
+  return fault("this line should hold a start and a goal, but one of them is no board",
+               row.context);
 }
 
 Reading ColumnRule::read(RowQueue& queue, std::optional<Size> size) {
@@ -259,6 +258,12 @@ Reading ColumnRule::read(RowQueue& queue, std::optional<Size> size) {
         election.votes == 1 && !skip_columns_ && has_doubtful_tail(row, window);
     if (election.winners.size() == 1 && !is_doubtful) {
       if (election.votes > 1) settled_[row.cells.size()] = window;
+      if (election.votes == 1 && !skip_columns_ && has_doubtful_id(row, window)) {
+        options_.warn(
+            row.context.line,
+            "the first number was read as an id or a size, though it may be a tile too many",
+            {{"skip-columns", std::to_string(window.first)}});
+      }
       return read_alone(row, window);
     }
     if (voters < most_voters && queue.peek(voters, Wait::unless_typed) != nullptr) continue;

@@ -1,12 +1,11 @@
-#include "layout/grid_rule.hpp"
-
 #include <algorithm>
 #include <bitset>
 #include <cstdlib>
 #include <iterator>
+#include <tuple>
+#include <utility>
 
-#include "layout/align.hpp"
-#include "text/packed.hpp"
+#include "layout/rules.hpp"
 
 namespace tilepdb::input {
 namespace {
@@ -92,8 +91,108 @@ class Block {
   bool has_repeat_ = false;
 };
 
+using Table = std::vector<std::vector<Cell>>;
+
+void drop_unused_columns(Table& table) {
+  std::vector<bool> is_used;
+  for (const std::vector<Cell>& row : table) {
+    is_used.resize(std::max(is_used.size(), row.size()));
+    for (std::size_t column = 0; column < row.size(); ++column) {
+      if (row[column].is_filled()) is_used[column] = true;
+    }
+  }
+  for (std::vector<Cell>& row : table) {
+    for (std::size_t column = row.size(); column-- > 0;) {
+      if (!is_used[column]) row.erase(row.begin() + static_cast<std::ptrdiff_t>(column));
+    }
+  }
+}
+
+/// Drops the words and empty cells before the first tile and after the last.
+void trim_sides(std::vector<Cell>& row) {
+  while (!row.empty() && !row.back().is_filled()) row.pop_back();
+  row.erase(row.begin(), std::ranges::find_if(row, &Cell::is_filled));
+}
+
+bool overlap(const Cell& one, const Cell& other) {
+  return one.column < other.column + std::ssize(other.text) &&
+         other.column < one.column + std::ssize(one.text);
+}
+
+/// Puts the blank into `row` if its cells stand under all but one of `full`'s, and spaces under
+/// that one.
+void fill_gap(std::vector<Cell>& row, int end_column, const std::vector<Cell>& full) {
+  std::size_t gap = 0;
+  while (gap < row.size() && overlap(row[gap], full[gap])) ++gap;
+  for (std::size_t index = gap; index < row.size(); ++index) {
+    if (!overlap(row[index], full[index + 1])) return;
+  }
+  // The blank takes a space of its own, besides those that separate it.
+  const int from = gap == 0 ? full[0].column - 1
+                            : row[gap - 1].column + static_cast<int>(row[gap - 1].text.size());
+  const int to = gap < row.size() ? row[gap].column : end_column + 1;
+  if (to - from < 3) return;
+  row.insert(row.begin() + static_cast<std::ptrdiff_t>(gap), Cell{});
+}
+
+/// The length that most rows have; in a tie one that makes a square, or else one whose largest tile
+/// is there.
+std::size_t usual_width(const Table& table) {
+  const auto rank = [&](const std::vector<Cell>& row) {
+    const auto is_as_long = [&](const std::vector<Cell>& other) {
+      return other.size() == row.size();
+    };
+    const auto has_largest = [&](const std::vector<Cell>& other) {
+      return std::ranges::count(other, std::ssize(row) * std::ssize(table) - 1, &Cell::value) > 0;
+    };
+    return std::tuple(std::ranges::count_if(table, is_as_long), row.size() == table.size(),
+                      std::ranges::any_of(table, has_largest));
+  };
+  return std::ranges::max_element(table, {}, rank)->size();
+}
+
+Reading read_table(Table table, std::span<const Row* const> rows) {
+  const bool has_blank = std::ranges::any_of(table, [](const std::vector<Cell>& row) {
+    return std::ranges::find(row, 0, &Cell::value) != row.end();
+  });
+  const std::vector<Cell> longest = std::ranges::max(table, {}, &std::vector<Cell>::size);
+  for (std::size_t index = 0; index < table.size() && !has_blank; ++index) {
+    if (table[index].size() + 1 != longest.size()) continue;
+    fill_gap(table[index], rows[index]->end_column, longest);
+  }
+  const std::size_t width = usual_width(table);
+  std::vector<Cell> cells;
+  for (std::size_t index = 0; index < table.size(); ++index) {
+    if (table[index].size() != width) {
+      Reading ragged = ragged_row(index + 1, table[index].size(), width, rows[0]->context);
+      const bool lacks_cell = table[index].size() + 1 == width;
+      if (lacks_cell && !has_blank) ragged.error += ", and there is no blank: write it as 0";
+      ragged.fault_line = rows[index]->context.line;
+      return ragged;
+    }
+    cells.insert(cells.end(), table[index].begin(), table[index].end());
+  }
+  Reading reading = read_tiles(cells, rows[0]->context);
+  reading.shape = Size{static_cast<int>(width), static_cast<int>(table.size())};
+  return reading;
+}
+
+// Borders, unused columns and words at the sides are dropped. Columns line up by their delimiters
+// as a rule, but not where only some rows have a label.
 Grid grid_of(std::span<const Row* const> rows) {
-  return {rows.size(), rows.size() > 1 ? align_rows(rows) : Reading{}};
+  if (rows.size() < 2) return {rows.size()};
+  Table table;
+  for (const Row* const row : rows) table.push_back(row->cells);
+  Table trimmed = table;
+  drop_unused_columns(table);
+  Reading reading = read_table(std::move(table), rows);
+  if (reading.is_permutation) return {rows.size(), std::move(reading)};
+  std::ranges::for_each(trimmed, trim_sides);
+  Reading other = read_table(std::move(trimmed), rows);
+  // A cell too many pushes the borders of the other rows into the board.
+  const bool is_shifted =
+      reading.error.empty() && (reading.has_zero || std::ranges::count(reading.tiles, 0) > 2);
+  return {rows.size(), other.is_permutation || is_shifted ? other : reading};
 }
 
 /// A block may be a board and the start of something else, after a gap or among words.
@@ -191,6 +290,35 @@ std::optional<Grid> find_numbered_grid(RowQueue& queue) {
   return numbered_grid_from(queue, 0);
 }
 
+std::optional<Grid> find_headed_grid(RowQueue& queue, const Grid& whole) {
+  const Row& head = queue[0];
+  const bool may_be_size =
+      whole.reading.is_permutation && head.cells.size() == 2 && head.cells[0].value > 1 &&
+      head.cells[0].value * head.cells[1].value == std::ssize(whole.reading.tiles);
+  const Row* const top =
+      may_be_size || counts_up(head) ? queue.peek_continuation(1, Wait::briefly) : nullptr;
+  if (top == nullptr || top->after_gap || top->context.line == head.context.line)
+    return std::nullopt;
+  // The head is a row after all, unless only without it nothing is left over.
+  const auto ends_before = [&](std::size_t row) {
+    const Row* const extra = queue.peek_continuation(row, Wait::briefly);
+    return extra == nullptr || extra->after_gap || extra->filled() != head.filled() ||
+           find_grid(queue, row, std::nullopt).reading.is_permutation;
+  };
+  if (whole.reading.is_permutation &&
+      ((!may_be_size && std::cmp_equal(whole.rows, head.filled())) || ends_before(whole.rows)))
+    return std::nullopt;
+  Grid grid = find_grid(queue, 1, std::nullopt);
+  const Size shape = grid.reading.shape.value_or(Size{});
+  const bool is_whole =
+      grid.reading.is_permutation || (shape.height == shape.width && shape.width > 3);
+  if (shape.width != head.filled() || !is_whole || head.is_wordy || !ends_before(grid.rows + 1))
+    return std::nullopt;
+  grid.reading.context = head.context;
+  ++grid.rows;
+  return grid;
+}
+
 std::vector<Grid> find_side_by_side(RowQueue& queue) {
   constexpr int most_boards = 8;
   const int filled = queue[0].filled();
@@ -210,6 +338,7 @@ std::vector<Grid> find_side_by_side(RowQueue& queue) {
         std::vector<Cell> cells;
         for (int row = 0; row < height; ++row) {
           cells.insert(cells.end(), rows[row].begin() + left, rows[row].begin() + left + width);
+          cells[0].follows_arrow |= rows[row][left].follows_arrow;
         }
         Reading reading = read_tiles(cells, queue[0].context);
         if (!reading.is_permutation || (reading.has_numbered_blank && width != height)) break;
@@ -223,13 +352,13 @@ std::vector<Grid> find_side_by_side(RowQueue& queue) {
 }
 
 std::optional<Grid> find_packed_grid(RowQueue& queue) {
-  constexpr std::size_t most_tiles = 16;
+  constexpr std::size_t most_tiles = 36;
   const std::size_t width = queue[0].first().text.size();
   std::vector<Cell> rows;
   std::optional<Grid> best;
   while (width > 1 && (rows.size() + 1) * width <= most_tiles) {
     // A lone number may be a count, but the board after it is waited for anyway.
-    Wait wait = rows.size() == width ? Wait::briefly : Wait::forever;
+    Wait wait = rows.size() >= width ? Wait::briefly : Wait::forever;
     if (rows.size() < width && (best || packed_small_board(queue[0].first())))
       wait = Wait::for_more;
     const Row* const row = queue.peek_continuation(rows.size(), wait);

@@ -1,20 +1,22 @@
 #pragma once
 
 #include <deque>
-#include <memory>
 #include <optional>
+#include <utility>
+#include <vector>
 
-#include "layout/column_rule.hpp"
-#include "layout/grid_rule.hpp"
-#include "layout/sequence_rule.hpp"
+#include "layout/rules.hpp"
 
 namespace tilepdb::input {
 
 /// Divides an input's rows into boards, by trying the layout rules in turn.
 class Layout {
  public:
-  Layout(std::unique_ptr<ByteSource> source, const TextOptions& options)
-      : queue_(std::move(source), options), columns_(options.skip_columns) {}
+  /// `options` must outlive it.
+  Layout(ByteSource source, const TextOptions& options, Formats formats = {})
+      : options_(options),
+        queue_(std::move(source), options, formats),
+        columns_(options, queue_.ledger) {}
 
   /// The next board, statement or fault; nothing at the end. `size` is the boards' size, if known.
   std::optional<Reading> next(std::optional<Size> size);
@@ -27,31 +29,49 @@ class Layout {
   bool has_ended();
 
  private:
-  void read_front(std::optional<Size> size);
-  void read_single(std::optional<Size> size);
-  bool read_sequence(std::optional<Size> size);
+  void read_front();
+  void read_single();
+  bool read_sequence();
   bool read_sides(const Grid& grid);
+  bool skip_aside(const Grid& grid);
   void take(Grid grid);
+  void take_size(StatedSize size);
   void take_faulty(Grid grid);
-  void take_together(std::vector<Reading> boards, std::size_t rows);
-  void check_bare_number(Grid& grid);
-  void take_framed(std::span<const Cell> cells, const Framing& framing);
+  void take_framed(std::span<const Cell> cells, const Framing& framing, std::size_t rows);
+  /// Accounts for `boards`, and takes their `rows` from the queue.
+  void take_all(std::vector<Reading> boards, std::size_t rows);
+  void use_rows(std::size_t rows);
   void skip_front();
+  bool is_goal(const RowContext& next) const;
 
+  // What stands around a board, in surroundings.cpp.
+  void hold_heading();
+  void drop_heading();
+  void finish_headings();
+  bool skip_solution();
+  void explain_heading(Reading& board, std::size_t rows);
+  void check_rectangle(Reading& board, std::size_t rows);
+
+  const TextOptions& options_;
   RowQueue queue_;
   ColumnRule columns_;
   std::deque<Reading> ready_;
+  std::optional<Size> size_;
   /// The framing of a sequence that is too long to see at once.
   std::optional<Framing> framing_;
-  /// The lone number before the front row: a size, a count or an id.
-  int lone_number_ = 0;
-  /// The same if it has no label but `n`, and else 0.
-  int bare_number_ = 0;
-  int refused_number_ = 0;
+  /// The bare numbers above the next board.
+  std::vector<Cell> heading_;
+  /// The one that was taken for the count of the boards.
+  std::optional<Cell> count_;
+  int next_id_ = -1;
+  int refused_number_ = -1;
+  /// Its solution may follow it.
+  Reading last_board_;
+  std::int64_t boards_ = 0;
   /// Among boards of one line each, a line of something else is a fault rather than a title.
   bool follows_one_line_board_ = false;
   bool goal_is_pending_ = false;
-  bool has_board_ = false;
+  bool may_lead_to_goal_ = false;
   std::uint64_t last_line_ = 0;
 };
 

@@ -1,73 +1,65 @@
 #include "layout/row_queue.hpp"
 
-#include "tilepdb/error.hpp"
+#include <algorithm>
+#include <utility>
 
 namespace tilepdb::input {
-namespace {
 
-Wait after_a_gap(Wait wait) {
-  if (wait == Wait::forever) return Wait::unless_typed;
-  return wait == Wait::for_more ? Wait::briefly : wait;
-}
+RowQueue::RowQueue(ByteSource source, const TextOptions& options, Formats formats)
+    : ledger(options.warn),
+      source_(std::move(source)),
+      formats_(formats),
+      lines_(source_, options.scramble.has_value()),
+      parser_(rows_, ledger, options) {}
 
-}  // namespace
-
-RowQueue::RowQueue(std::unique_ptr<ByteSource> source, const TextOptions& options)
-    : lines_(std::move(source)), parser_(rows_, options.warn) {
-  if (!options.reads_records) return;
-  const auto emit = [this](Reading reading) { parser_.append_finished(std::move(reading)); };
-  json_.emplace(
-      RecordOutput{emit, [this](TextLine line) { parser_.parse(std::move(line)); }, options.warn});
-  tables_.emplace(
-      RecordOutput{emit, [this](TextLine line) { json_->take(std::move(line)); }, options.warn},
-      options.skip_columns.has_value());
-}
-
-void RowQueue::take(TextLine line) {
-  if (!json_) return parser_.parse(std::move(line));
-  if (json_->is_busy()) return json_->take(std::move(line));
-  tables_->take(std::move(line));
-}
-
-void RowQueue::finish() {
-  has_ended_ = true;
-  if (tables_) tables_->finish();
-  if (json_) json_->finish();
-  parser_.flush();
+// Returns false if the wait ran out.
+bool RowQueue::read(Wait wait) {
+  if (formats_.filters != nullptr && !filters_) {
+    filters_ = formats_.filters(parser_);
+    source_.identify();
+    binary_ = formats_.binary(source_);
+  }
+  if (binary_) {
+    std::optional<Reading> board = binary_();
+    if (board) parser_.append_finished(std::move(*board));
+    has_ended_ = !board;
+  } else if (std::optional<TextLine> line = lines_.next(wait)) {
+    filters_ ? filters_->take(std::move(*line)) : parser_.parse(std::move(*line));
+  } else {
+    has_ended_ = lines_.has_ended();
+    if (has_ended_ && filters_) filters_->finish();
+    if (has_ended_) parser_.flush();
+    return has_ended_;
+  }
+  return true;
 }
 
 const Row* RowQueue::peek(std::size_t index, Wait wait) {
-  while (index >= rows_.size() && !has_ended_) {
-    const std::uint64_t number = lines_.line_number();
+  while (true) {
+    ledger.close(std::min(held_entry, rows_.empty() ? parser_.pending_entry() : rows_[0].entry));
+    if (index < rows_.size()) return &rows_[index];
+    const Wait shorter = wait == Wait::forever    ? Wait::unless_typed
+                         : wait == Wait::for_more ? Wait::briefly
+                                                  : wait;
+    const std::uint64_t line = lines_.line_number();
     try {
-      std::optional<TextLine> line =
-          lines_.next(index > 0 && parser_.is_after_gap() ? after_a_gap(wait) : wait);
-      if (!line) {
-        if (lines_.has_ended()) finish();
-        break;
-      }
-      take(std::move(*line));
+      if (has_ended_ || !read(index > 0 && parser_.is_after_gap() ? shorter : wait)) return nullptr;
     } catch (const InputError& error) {
-      has_ended_ = true;
-      Reading failure = fault(error.what(), {.line = number}, error.remedies());
-      Row& row = rows_.emplace_back();
-      row.kind = Row::Kind::finished;
-      row.reading = std::make_shared<Reading>(std::move(failure));
+      has_ended_ = is_broken_ = true;
+      Reading failure =
+          fault(error.what(), {.line = lines_.has_started() ? line : 0}, error.remedies());
+      rows_.push_back({.reading = std::make_shared<Reading>(std::move(failure)),
+                       .entry = parser_.pending_entry()});
     }
   }
-  return index < rows_.size() ? &rows_[index] : nullptr;
 }
 
 const Row* RowQueue::peek_continuation(std::size_t index, Wait wait) {
   const Row* const row = peek(index, wait);
-  const bool continues = row != nullptr && row->kind == Row::Kind::cells &&
+  const bool continues = row != nullptr && !row->reading &&
                          (index == 0 || (!row->context.is_goal && !row->starts_list)) &&
                          row->context.in_comment == rows_[0].context.in_comment;
   return continues ? row : nullptr;
-}
-
-void RowQueue::pop(std::size_t count) {
-  for (; count > 0; --count) rows_.pop_front();
 }
 
 }  // namespace tilepdb::input

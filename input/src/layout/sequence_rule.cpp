@@ -1,17 +1,10 @@
-#include "layout/sequence_rule.hpp"
-
-#include <algorithm>
+#include "layout/rules.hpp"
 
 namespace tilepdb::input {
 namespace {
 
 constexpr int longest_head = 3;
 constexpr int longest_prefix = 2;
-
-bool tells_size(int number, int cells, std::optional<Size> size) {
-  return number == square_side(cells) || number == cells || number == cells - 1 ||
-         (size && (number == size->width || number == size->height));
-}
 
 /// Counts the boards of `framing`, and returns whether the numbers around them make sense.
 bool fits(Framing& framing, std::span<const Cell> cells, std::optional<Size> size, bool goes_on) {
@@ -20,7 +13,8 @@ bool fits(Framing& framing, std::span<const Cell> cells, std::optional<Size> siz
   if (body < step) return false;
   framing.boards = body / step;
   const int rest = body % step;
-  if (!goes_on && rest > 0 && (rest > 1 || cells.back().value != 0)) return false;
+  if (!goes_on && rest > 0 && (rest > 1 || cells.back().value != 0 || framing.prefix == 0))
+    return false;
   for (int index = 0; index < framing.boards; ++index) {
     if (is_board(cells.subspan(framing.start(index), framing.cells))) ++framing.faultless_boards;
   }
@@ -35,6 +29,11 @@ bool fits(Framing& framing, std::span<const Cell> cells, std::optional<Size> siz
 }
 
 }  // namespace
+
+bool tells_size(int number, int cells, std::optional<Size> size) {
+  return number == square_side(cells) || number == cells || number == cells - 1 ||
+         (size && (number == size->width || number == size->height));
+}
 
 std::optional<Framing> find_framing(std::span<const Cell> cells, std::optional<Size> size,
                                     bool goes_on) {

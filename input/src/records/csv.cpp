@@ -60,8 +60,7 @@ bool is_usual_name(const std::string& name) {
   const Label label = meaning_of(words);
   return numbers_in(name).empty() &&
          (label == Label::id || label == Label::moves || label == Label::solution ||
-          label == Label::goal ||
-          has_any(words, {"depth", "length", "distance", "cost", "label", "class", "difficulty"}));
+          label == Label::goal || names_figures(words) || has_any(words, {"label", "class"}));
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "records/field.hpp"
+#include "text/line_reader.hpp"
 
 namespace tilepdb::input {
 

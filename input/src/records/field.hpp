@@ -1,12 +1,12 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
+#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "layout/reading.hpp"
-#include "text/line_reader.hpp"
+#include "text/row.hpp"
 
 namespace tilepdb::input {
 
@@ -37,11 +37,25 @@ struct Field {
 /// Makes `list` a field of kind `tiles` if all its items are short enough.
 void fold_into_tiles(Field& list);
 
-/// Where a reader of records sends its results, and the lines that are not its own.
-struct RecordOutput {
-  std::function<void(Reading)> emit;
-  std::function<void(TextLine)> pass;
-  Warn warn;
+/// The boards, right or wrong, in a field of kind `text` or `tiles`. There are none if it does not
+/// look like tiles. A text may state their size and their goal as a file does.
+std::vector<Reading> read_boards(const Field& field);
+
+/// The one board, right or wrong, whose rows are the items of `list`, if they could be rows.
+std::optional<Reading> read_rows(const Field& list);
+
+/// A place in a document, and the line of the input that starts there.
+using LineStart = std::pair<std::size_t, std::uint64_t>;
+
+struct JsonTree {
+  Field root;
+  /// Where the text stops being JSON, or 0 if it does not.
+  std::uint64_t faulty_line = 0;
 };
+
+/// Parses a document whose numbers are all written as strings. Its first `continued` lists and
+/// objects are marked as continued, and its last `going_on` as going on.
+JsonTree parse_json(const std::string& document, std::span<const LineStart> lines,
+                    std::size_t continued, std::size_t going_on);
 
 }  // namespace tilepdb::input

@@ -1,11 +1,10 @@
-#include "records/field_boards.hpp"
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <utility>
 
 #include "layout/layout.hpp"
+#include "records/field.hpp"
 #include "text/text.hpp"
 
 namespace tilepdb::input {
@@ -45,23 +44,30 @@ std::vector<Reading> read_free_text(const Field& field) {
   std::shared_ptr<Reading> goal;
   RowContext context = context_of(field);
   const bool keeps_faults = field.kind == Field::Kind::tiles || looks_like_tiles(field.text);
-  Layout layout(std::make_unique<ByteSource>(field.text), {.reads_records = false});
+  // A field has no other columns, so a number that may be a tile too many is one.
+  bool has_surplus = false;
+  const TextOptions options{{}, [&](auto, const auto&, const std::vector<Remedy>& remedies) {
+                              has_surplus |=
+                                  !remedies.empty() && remedies[0].setting == "skip-columns";
+                            }};
+  Layout layout(ByteSource(field.text), options);
   while (std::optional<Reading> reading = layout.next(std::nullopt)) {
     reading->context.line = reading->fault_line = field.line;
     reading->context.in_record = true;
-    if (reading->kind == Row::Kind::size) {
+    if (reading->kind == Reading::Kind::size) {
       context.size = reading->context.size;
       context.size.line = field.line;
-    } else if (reading->kind == Row::Kind::blank) {
+    } else if (reading->kind == Reading::Kind::blank) {
       context.blank = reading->context.blank;
       context.blank.line = field.line;
     } else if (reading->context.is_goal) {
       goal = std::make_shared<Reading>(std::move(*reading));
-    } else if (is_faultless(*reading) || keeps_faults) {
+    } else if ((is_faultless(*reading) || keeps_faults) &&
+               (boards.empty() || boards.back().tiles != reading->tiles)) {
       boards.push_back(std::move(*reading));
     }
   }
-  if (boards.size() > 1 && !std::ranges::all_of(boards, is_faultless)) {
+  if (has_surplus || (boards.size() > 1 && !std::ranges::all_of(boards, is_faultless))) {
     return {fault(detail::quoted_text(field.text) +
                       " is not one board: a tile is missing, repeated or one too many",
                   context)};
@@ -72,7 +78,10 @@ std::vector<Reading> read_free_text(const Field& field) {
     context.is_goal = board.context.is_goal;
     context.may_be_goal = &board != boards.data();
     context.lists_positions = board.context.lists_positions;
-    board.context = context;
+    const StatedSize own = std::exchange(board.context, context).size;
+    if (own) board.context.size = {own.kind, own.first, own.second, field.line};
+    board.entries.clear();
+    board.lines = {};
     board.goal = goal;
   }
   return boards;
@@ -151,9 +160,7 @@ std::optional<Reading> read_rows(const Field& list) {
   for (const Field& item : list.items) {
     const std::vector<Cell> row = cells_of(item.text, ',');
     if (++height == 1) width = static_cast<int>(row.size());
-    if (std::ssize(row) != width) {
-      return fault(ragged_row(height, static_cast<int>(row.size()), width), context_of(list));
-    }
+    if (std::ssize(row) != width) return ragged_row(height, row.size(), width, context_of(list));
     cells.insert(cells.end(), row.begin(), row.end());
   }
   Reading reading = read_tiles(cells, context_of(list));

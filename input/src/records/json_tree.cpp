@@ -1,9 +1,8 @@
-#include "records/json_tree.hpp"
-
-#include <algorithm>
 #include <iterator>
 #include <nlohmann/json.hpp>
 #include <utility>
+
+#include "records/field.hpp"
 
 namespace tilepdb::input {
 namespace {

@@ -6,7 +6,7 @@
 #include <iterator>
 #include <utility>
 
-#include "records/field_boards.hpp"
+#include "records/formats.hpp"
 #include "text/text.hpp"
 
 namespace tilepdb::input {
@@ -62,17 +62,17 @@ std::optional<Field> with_named_columns(const Field& object) {
 
 }  // namespace
 
-void RecordReader::read(const Field& record) {
+void RecordReader::read(const Field& record, LineParser& parser) {
   Content content = gather(record, 0);
   const bool is_part = record.is_continued || record.goes_on;
   if (content.boards.empty() && record.kind == Field::Kind::object && !is_part) {
     account_for_empty(record, content.scope, content.boards);
   }
-  for (Reading& reading : content.boards) output_.emit(std::move(reading));
+  for (Reading& reading : content.boards) parser.append_finished(std::move(reading));
 }
 
 bool RecordReader::holds_board(const Field& record) {
-  const RecordOutput silent{.warn = [](auto&&...) {}};
+  const TextOptions silent;
   return has_faultless(RecordReader(silent).gather(record, 0).boards);
 }
 
@@ -87,14 +87,14 @@ void RecordReader::account_for_empty(const Field& record, const Scope& scope,
   }
   const std::size_t before = readings.size();
   if (scope.size && scope.size.kind != StatedSize::Kind::side_or_count)
-    readings.push_back({Row::Kind::size, {.line = record.line, .size = scope.size}});
+    readings.push_back({Reading::Kind::size, {.line = record.line, .size = scope.size}});
   if (scope.blank)
-    readings.push_back({Row::Kind::blank, {.line = record.line, .blank = scope.blank}});
+    readings.push_back({Reading::Kind::blank, {.line = record.line, .blank = scope.blank}});
   if (!scope.goals.empty() && scope.goals[0].readings.size() == 1) {
     readings.push_back(scope.goals[0].readings[0]);
     readings.back().context.is_goal = true;
   }
-  if (readings.size() == before) output_.warn(record.line, "this record has no board", {});
+  if (readings.size() == before) options_.warn(record.line, "this record has no board", {});
 }
 
 RecordReader::Content RecordReader::gather(const Field& field, std::size_t depth) {
@@ -129,6 +129,9 @@ RecordReader::Content RecordReader::gather_list(const Field& list, std::size_t d
   std::string id;
   for (std::size_t index = 0; index < items.size(); ++index) {
     const Field& item = list.items[index];
+    if (item.kind == Field::Kind::tiles && !content.boards.empty() &&
+        (is_solution(numbers_in(item.text), content.boards.back()) || is_answer(item.text)))
+      continue;
     if (!items[index].boards.empty()) {
       if (!id.empty()) items[index].boards[0].context.id = std::exchange(id, {});
       append_all(content.boards, items[index].boards);
@@ -139,7 +142,7 @@ RecordReader::Content RecordReader::gather_list(const Field& list, std::size_t d
       id = detail::printable(item.text);
     } else if (has_board && item.kind == Field::Kind::text &&
                (item.text.empty() || !is_answer(item.text))) {
-      output_.warn(
+      options_.warn(
           item.line,
           detail::quoted_text(item.text) + " among the boards is not a board, and was not used",
           {});
@@ -162,6 +165,12 @@ RecordReader::Content RecordReader::gather_object(const Field& object, std::size
     if (key.is_about_search && !is_nested) continue;
     Member member{&field, key, gather(field, depth + 1)};
     std::vector<Reading>& boards = member.content.boards;
+    const bool has_moves = key.rank >= Rank::board && !is_nested && !field.text.empty() &&
+                           (options_.scramble || (boards.empty() && are_directions(field.text)));
+    if (has_moves && options_.scramble)
+      boards = {{.context = {.line = field.line, .in_record = true},
+                 .text = field.text,
+                 .fault_line = field.line}};
     if (key.rank < Rank::board) {
       std::erase_if(boards, [&](const Reading& board) { return !is_unmistakable(board, field); });
     }
@@ -179,9 +188,14 @@ RecordReader::Content RecordReader::gather_object(const Field& object, std::size
                                    : detail::quoted_text(field.text) + " is not a board";
       boards.push_back(
           fault(what + " under " + detail::quoted_text(field.key), {.line = field.line}));
+      if (has_moves) boards.back().remedies = {{"scramble"}};
       member.key.rank = field.text.empty() ? Rank::qualified : Rank::none;
     }
     if (boards.empty()) check_for_goal(field, key);
+    if (boards.empty() && field.key.empty() && &field != object.items.data() &&
+        std::ranges::any_of(field.text, is_digit))
+      options_.warn(field.line, detail::quoted_text(field.text) + " has no name, and was not used",
+                    {});
     if (!boards.empty()) members.push_back(std::move(member));
   }
   if (!content.scope.size) content.scope.size = size_by_initials(object);
@@ -213,9 +227,12 @@ void RecordReader::choose_boards(std::vector<Member>& members, Content& content)
                                (member.key.rank < Rank::board || first.tiles.size() < 4) &&
                                first.tiles.size() + 1 < most_tiles &&
                                (first.tiles.size() < 6 || !is_faultless(first));
+    // A key that is an id, as `case 7` is, has a board of its own even if it is the same.
     const auto is_repeat = [&](const Member* other) {
       return member.content.boards.size() == 1 && other->content.boards[0].tiles == first.tiles &&
-             member.content.rank < Rank::qualified && member.key.rank > Rank::unnamed;
+             (member.key.rank > Rank::unnamed ? member.content.rank < Rank::qualified
+                                              : numbers_in(member.field->key).empty() &&
+                                                    first.context.id.empty() && !first.goal);
     };
     if (is_best(member) && !is_other_list && std::ranges::none_of(chosen, is_repeat)) {
       chosen.push_back(&member);
@@ -233,9 +250,9 @@ void RecordReader::choose_boards(std::vector<Member>& members, Content& content)
         std::ranges::any_of(chosen, is_used))
       continue;
     const std::string key = detail::quoted_text(member.field->key);
-    output_.warn(member.field->line,
-                 key + " looks like a board, but was not used. If it is the goal, call it 'goal'",
-                 {});
+    options_.warn(member.field->line,
+                  key + " looks like a board, but was not used. If it is the goal, call it 'goal'",
+                  {});
   }
   for (Member* member : chosen) {
     std::vector<Reading>& boards = member->content.boards;
@@ -248,8 +265,8 @@ void RecordReader::choose_boards(std::vector<Member>& members, Content& content)
       boards[0].context.may_be_goal = true;
     }
     if (words_of(member->field->key) == Words{"tile", "positions"}) {
-      output_.warn(member->field->line,
-                   "these numbers were read as each cell's tile, not as each tile's cell", {});
+      options_.warn(member->field->line,
+                    "these numbers were read as each cell's tile, not as each tile's cell", {});
     }
     append_all(content.boards, boards);
   }

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "records/field.hpp"
-#include "text/labels.hpp"
+#include "text/line_parser.hpp"
 
 namespace tilepdb::input {
 
@@ -32,10 +32,10 @@ Key key_named(std::string_view name);
 /// the boards anywhere inside it that do not say otherwise.
 class RecordReader {
  public:
-  explicit RecordReader(const RecordOutput& output) : output_(output) {}
+  explicit RecordReader(const TextOptions& options) : options_(options) {}
 
-  /// Emits the record's boards, statements and faults.
-  void read(const Field& record);
+  /// Gives `parser` the record's boards, statements and faults.
+  void read(const Field& record, LineParser& parser);
   /// Whether `read` would find a faultless board.
   static bool holds_board(const Field& record);
 
@@ -84,7 +84,7 @@ class RecordReader {
                          std::vector<Reading>& readings) const;
   static void inherit(Scope& scope, const Scope& other);
 
-  const RecordOutput& output_;
+  const TextOptions& options_;
   /// Records repeat their keys.
   std::map<std::string, Key> keys_;
   /// For each depth, what the object that goes on in the next part has said so far.

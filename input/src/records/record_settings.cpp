@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "records/field_boards.hpp"
 #include "records/record_reader.hpp"
 #include "text/text.hpp"
 
@@ -44,15 +43,9 @@ bool take_size(const Field& field, Label label, StatedSize& size) {
   return true;
 }
 
-Reading named_goal(std::string name, std::uint64_t line) {
-  return {.kind = Row::Kind::goal_name,
-          .context = {.line = line, .is_goal = true},
-          .goal_name = std::move(name)};
-}
-
 /// Whether `goal`, from a key such as "target", is meant as a goal rather than as a list of moves.
 bool is_meant_as_goal(const Reading& goal, const Reading& board) {
-  if (goal.kind == Row::Kind::goal_name || goal.shape || goal.context.was_packed) return true;
+  if (goal.kind == Reading::Kind::goal_name || goal.shape || goal.context.was_packed) return true;
   std::vector<int> tiles = goal.tiles;
   const auto cells = std::ssize(board.tiles);
   if (is_faultless(goal))
@@ -64,7 +57,7 @@ bool is_meant_as_goal(const Reading& goal, const Reading& board) {
 }
 
 bool is_same_goal(const Reading& one, const Reading& other) {
-  return one.kind != other.kind || (one.tiles == other.tiles && one.goal_name == other.goal_name);
+  return one.kind != other.kind || (one.tiles == other.tiles && one.text == other.text);
 }
 
 }  // namespace
@@ -101,6 +94,7 @@ Key key_named(std::string_view name) {
   key.names_goal = words.size() > 1 && is_any(goal_named_by(words), {"first", "snail"});
   return key;
 }
+
 Key RecordReader::key_of(const Field& field) {
   constexpr std::size_t most_keys = 1000;
   if (const auto known = keys_.find(field.key); known != keys_.end()) return known->second;
@@ -131,7 +125,7 @@ bool RecordReader::take_setting(const Field& field, const Key& key, Scope& scope
     } else if (numbers.size() == 2 && !scope.blank) {
       scope.blank = {StatedBlank::Kind::coordinates, numbers[0], numbers[1], field.line};
     } else if (const std::string name = goal_named_by(words_of(field.text)); !name.empty()) {
-      scope.goals.push_back({{named_goal(name, field.line)}, field.key, true});
+      scope.goals.push_back({{named_goal(name, {.line = field.line})}, field.key, true});
     }
     return true;
   }
@@ -165,7 +159,7 @@ void RecordReader::take_goal(const Field& field, const Key& key, Scope& scope, s
     const std::string name = item.text.size() < 100 && numbers_in(item.text).size() < 4
                                  ? goal_named_by(words_of(item.text))
                                  : "";
-    if (!name.empty()) goals.readings.push_back(named_goal(name, field.line));
+    if (!name.empty()) goals.readings.push_back(named_goal(name, {.line = field.line}));
   };
   if (key.label != Label::solution) take_name(field);
   if (goals.readings.empty() && !(is_scalar(field) && is_answer(field.text))) {
@@ -189,7 +183,7 @@ void RecordReader::take_goal(const Field& field, const Key& key, Scope& scope, s
     if (has_answers && is_answer(field.text)) return;
     if (goals.is_sure) {
       goals.readings.push_back(
-          is_scalar(field) ? named_goal(field.text, field.line)
+          is_scalar(field) ? named_goal(field.text, {.line = field.line})
                            : fault("it holds no board and no goal's name", {.line = field.line}));
     } else if (key.label == Label::target && is_scalar(field)) {
       warn_of_unused(field);
@@ -200,7 +194,7 @@ void RecordReader::take_goal(const Field& field, const Key& key, Scope& scope, s
 }
 
 void RecordReader::warn_of_unused(const Field& field) const {
-  output_.warn(
+  options_.warn(
       field.line,
       fmt::format(
           "{} under {} was not used as the goal. Give first, last, snail or a board under 'goal'",
@@ -226,7 +220,9 @@ void RecordReader::inherit(Scope& scope, const Scope& other) {
 }
 
 void RecordReader::give_goal(Reading& board, const Goals& goals, const Reading& goal) const {
-  if (!goals.is_sure && !is_meant_as_goal(goal, board)) return;
+  // A record may repeat its board as its "solution", for a program to check answers against.
+  const bool is_repeat = goal.tiles == board.tiles && key_named(goals.key).label == Label::solution;
+  if (!goals.is_sure && (is_repeat || !is_meant_as_goal(goal, board))) return;
   if (!board.goal) {
     board.goal = std::make_shared<Reading>(goal);
   } else if (!is_same_goal(*board.goal, goal)) {
@@ -257,7 +253,7 @@ void RecordReader::apply_scope(Content& content) const {
             fmt::format("there are {} goals and {} board{}", stated, count, count == 1 ? "" : "s");
         board.goal = std::make_shared<Reading>(fault(cause, goals.readings[0].context));
       } else if (index == 0 && is_faultless(goals.readings[0])) {
-        output_.warn(
+        options_.warn(
             context.line,
             fmt::format("the boards under {} were not used", detail::quoted_text(goals.key)), {});
       }

@@ -1,8 +1,6 @@
-#include "text/code.hpp"
-
 #include <algorithm>
 
-#include "text/labels.hpp"
+#include "text/line_parser.hpp"
 
 namespace tilepdb::input {
 namespace {
@@ -57,14 +55,6 @@ std::size_t values_start(std::string_view right) {
 
 }  // namespace
 
-bool is_pddl(std::string_view text) {
-  const std::size_t first = text.find_first_not_of(" \t");
-  if (text[first] != '(') return false;
-  const std::string lower = lower_case(text.substr(first, 12));
-  return lower.starts_with("(define") || lower.starts_with("(:init") ||
-         lower.starts_with("(:objects");
-}
-
 StatedSize simplify_code(std::string& text) {
   StatedSize shape;
   if (const std::size_t call = text.find(".reshape("); call != std::string::npos) {
@@ -74,15 +64,12 @@ StatedSize simplify_code(std::string& text) {
     text.erase(call, length);
   }
   // R, Go and Rust have signs of their own.
-  if (const std::size_t arrow = text.find("<- c("); arrow != std::string::npos)
-    text.replace(arrow, 2, "= ");
-  if (const std::size_t arrow = text.find("<- matrix("); arrow != std::string::npos)
-    text.replace(arrow, 2, "= ");
-  if (const std::size_t macro = text.find("vec!["); macro != std::string::npos) {
-    for (std::size_t next = macro; next != std::string::npos; next = text.find("vec![", next)) {
-      text.replace(next, 4, 4, ' ');
-    }
+  for (const std::string_view arrow : {"<- c(", "<- matrix("}) {
+    if (const std::size_t place = text.find(arrow); place != std::string::npos)
+      text.replace(place, 2, "= ");
   }
+  for (std::size_t macro = 0; (macro = text.find("vec![", macro)) != std::string::npos;)
+    text.replace(macro, 4, 4, ' ');
   const std::size_t sign = text.find_first_of("={");
   if (sign == std::string::npos) return shape;
   const std::string_view left = std::string_view(text).substr(0, sign);

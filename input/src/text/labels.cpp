@@ -166,6 +166,10 @@ bool numbers_a_board(const Words& words) {
   });
 }
 
+bool names_figures(const Words& words) {
+  return has_any(words, {"depth", "length", "distance", "cost", "optimal", "difficulty"});
+}
+
 bool starts_with_id(const Words& words) {
   return words.size() > 1 &&
          is_any(words[0], {"id", "no", "nr", "num", "number", "index", "instance", "case"});

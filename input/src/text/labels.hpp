@@ -51,6 +51,8 @@ bool mentions_goal(const Words& words);
 bool announces_positions(const Words& words);
 /// Whether a title such as "Puzzle 7" numbers the board below.
 bool numbers_a_board(const Words& words);
+/// Whether a word of a header is what a column beside the tiles is called.
+bool names_figures(const Words& words);
 /// Whether a header's first column is an id.
 bool starts_with_id(const Words& words);
 /// 1 or 2 if a header's goal column is before or after that of the boards, else 0.

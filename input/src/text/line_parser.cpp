@@ -3,11 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
-
-#include "layout/reading.hpp"
-#include "text/code.hpp"
-#include "text/packed.hpp"
 
 namespace tilepdb::input {
 namespace {
@@ -20,7 +17,7 @@ constexpr int fewest_tiles = 4;
 bool is_drawing(std::string_view text) {
   const auto is_sign = [](char symbol) { return symbol != ' ' && symbol != '\t'; };
   return text.find_first_not_of(" \t+-=_|:*~.") == nowhere &&
-         std::ranges::count_if(text, is_sign) > 2;
+         std::ranges::count_if(text, is_sign) > 2 && trimmed(text).find("* *") == nowhere;
 }
 
 /// Whether no two tiles stand side by side, as in `Test 1 of 20` or `tile 1,tile 2`.
@@ -72,68 +69,85 @@ void LineParser::parse(TextLine line) {
     stray_line_ = 0;
     return;
   }
-  if (is_pddl(line.text)) {
-    throw InputError(
-        "this is PDDL, which is not read. Write the tiles in reading order, as in 8 1 3/4 0 2/7 6 "
-        "5");
-  }
-  Uncommented bare = comments_.read(std::move(line.text), line.number);
-  context_.in_comment = context_.in_comment || bare.in_comment;
-  context_.lists_positions = context_.lists_positions || bare.announces_positions;
-  context_.may_be_goal = context_.may_be_goal || bare.mentions_goal;
-  if (bare.may_be_blank) {
-    hash_line_ = line.number;
-    if (!rows_.empty() && rows_.back().context.line + 1 == hash_line_)
-      rows_.back().context.is_near_hash = true;
-  }
-  if (is_drawing(bare.text)) return;
-  if (std::ranges::any_of(bare.text, is_letter)) {
-    if (const StatedSize shape = simplify_code(bare.text)) context_.size = shape;
+  std::string& text = line.text;
+  drop_comment(text, line.number);
+  if (is_drawing(text)) return;
+  if (std::ranges::any_of(text, is_letter)) {
+    if (const StatedSize shape = simplify_code(text)) context_.size = shape;
     // An item of a YAML list starts a new record.
-    const std::size_t dash = bare.text.find_first_not_of(' ');
-    if (bare.text.find("- ") == dash &&
-        bare.text.find(':') < bare.text.find_first_of("0123456789")) {
-      bare.text[dash] = ' ';
+    const std::size_t dash = text.find_first_not_of(' ');
+    if (text.find("- ") == dash && text.find(':') < text.find_first_of("0123456789")) {
+      text[dash] = ' ';
       context_.id.clear();
     }
   }
   const bool is_first = tokens_.empty();
   if (is_first) {
     context_.line = line.number;
+    entry_ = ledger_.next_entry();
   } else {
     tokens_.push_back({Token::Kind::separator, '\n'});
   }
-  scan(bare.text, line.number, tokens_);
-  end_column_ = static_cast<int>(bare.text.size());
-  if (is_first) line_text_ = std::move(bare.text);
+  append_tokens(scan(text, line.number));
+  end_column_ = static_cast<int>(text.size());
+  if (is_first) line_text_ = std::move(text);
   if (tokens_.size() > longest_list || !ends_inside_list(tokens_)) flush();
+}
+
+void LineParser::append_tokens(std::vector<Token> tokens) {
+  const Cell* last = nullptr;
+  for (Token& token : tokens) {
+    // An arrow may lead from a board, but not from a label or an id.
+    if (token.symbol == Token::arrow)
+      after_arrow_ =
+          last == nullptr || may_be_packed(*last) || (!last->is_word() && last != &tokens[0].cell);
+    if (token.kind != Token::Kind::value) continue;
+    const bool is_bullet =
+        &token == tokens.data() && tokens.size() > 4 && is_any(token.cell.text, {"*", "_"});
+    if (!is_bullet) ledger_.enter(token.cell);
+    token.cell.follows_arrow = std::exchange(after_arrow_, false);
+    last = &token.cell;
+  }
+  if (tokens_.empty()) return tokens_.swap(tokens);
+  std::ranges::move(tokens, std::back_inserter(tokens_));
+}
+
+void LineParser::skip_solution(std::size_t length) {
+  flush();
+  if (rows_.empty() || !rows_.back().is_single() ||
+      std::cmp_not_equal(rows_.back().first().value, length))
+    return;
+  ledger_.use(rows_.back().cells);
+  rows_.back().is_wordy = true;
+}
+
+void LineParser::append(Reading reading) {
+  rows_.push_back({.context = reading.context, .entry = pending_entry()});
+  rows_.back().reading = std::make_shared<Reading>(std::move(reading));
 }
 
 void LineParser::append_finished(Reading reading) {
   flush();
-  if (reading.kind == Row::Kind::cells && !reading.context.is_goal) {
+  if (reading.kind == Reading::Kind::tiles && !reading.context.is_goal) {
     reading.context.is_goal = std::exchange(context_.is_goal, false) && !reading.goal;
     if (reading.context.id.empty()) reading.context.id = context_.id;
     context_.id.clear();
+    has_rows_ = true;
   }
   follows_untitled_row_ = false;
   stray_line_ = 0;
-  rows_.push_back({.kind = Row::Kind::finished, .context = reading.context});
-  rows_.back().reading = std::make_shared<Reading>(std::move(reading));
+  append(std::move(reading));
 }
 
-void LineParser::append_statement(Row::Kind kind, StatedSize size, StatedBlank blank) {
+void LineParser::append_statement(StatedSize size, StatedBlank blank) {
   size.line = blank.line = context_.line;
-  rows_.push_back(
-      {kind,
-       {},
+  append(
+      {size ? Reading::Kind::size : Reading::Kind::blank,
        {.line = context_.line, .size = size, .blank = blank, .in_comment = context_.in_comment}});
 }
 
 void LineParser::append_goal_name(const std::string& name) {
-  append_statement(Row::Kind::goal_name);
-  rows_.back().cells = {{.text = name}};
-  rows_.back().context.is_goal = true;
+  append(named_goal(name, {.line = context_.line, .in_comment = context_.in_comment}));
   context_.is_goal = awaits_goal_ = false;
 }
 
@@ -145,7 +159,7 @@ void LineParser::take_leading_size() {
   const StatedSize size = size_in(word->cell.text);
   const auto is_filled = [](const Token& token) { return token.cell.is_filled(); };
   if (!size || std::ranges::count_if(tokens_, is_filled) < fewest_tiles) return;
-  append_statement(Row::Kind::size, size);
+  append_statement(size);
   tokens_.erase(tokens_.begin(), std::find_if(word, tokens_.end(), [&](const Token& token) {
                   return is_filled(token) || token.kind == Token::Kind::open;
                 }));
@@ -158,20 +172,18 @@ bool LineParser::take_size(const Part& part, const Row& row) {
   if (part.label == Label::size) {
     const bool has_cross = row.filled() == 3 && lower_case(row.cells[1].text) == "x";
     if (const StatedSize size = size_in(row.first().text)) {
-      append_statement(Row::Kind::size, size);
+      append_statement(size);
     } else if (numbers.size() == 2) {
-      append_statement(Row::Kind::size,
-                       {has_cross ? Kind::width_first : Kind::sides, numbers[0], numbers[1]});
+      append_statement({has_cross ? Kind::width_first : Kind::sides, numbers[0], numbers[1]});
     } else if (numbers.size() == 1 && is_board_size(part.label_words)) {
-      append_statement(Row::Kind::size, {Kind::number, numbers[0]});
+      append_statement({Kind::number, numbers[0]});
     }
     return true;
   }
   if (numbers.size() != 1) return false;
   (part.label == Label::width ? width_ : height_) = numbers[0];
   if (width_ == 0 || height_ == 0) return true;
-  append_statement(Row::Kind::size,
-                   {Kind::width_first, std::exchange(width_, 0), std::exchange(height_, 0)});
+  append_statement({Kind::width_first, std::exchange(width_, 0), std::exchange(height_, 0)});
   return true;
 }
 
@@ -207,7 +219,7 @@ bool LineParser::take_statement(Part& part, const Row& row) {
     if (const std::string name = goal_named_by(words_of(row.cells)); !name.empty()) {
       append_goal_name(name);
     } else if (numbers.size() == 1) {
-      append_statement(Row::Kind::blank, {}, {blank_kind(part.label_words), numbers[0]});
+      append_statement({}, {blank_kind(part.label_words), numbers[0]});
     }
     return true;
   }
@@ -234,6 +246,7 @@ void LineParser::read_title(const Words& words, const Token& last) {
   if (stray_line_ != 0) return;
   last_title_ = words;
   context_.has_board_column = label == Label::board && !has_colon;
+  context_.names_columns |= names_figures(words) || starts_with_id(words);
   context_.has_id_column = starts_with_id(words);
   context_.goal_column = is_goal ? 0 : goal_column(words);
   if (is_goal) {
@@ -244,27 +257,6 @@ void LineParser::read_title(const Words& words, const Token& last) {
   } else if (mentions_goal(words) || label == Label::end) {
     context_.may_be_goal = has_rows_ || (has_colon && context_.goal_column != 1);
   }
-}
-
-// Hexadecimal digits stop at F, so A to H with a blank can only be lettered tiles.
-bool LineParser::completes_letters() {
-  constexpr std::size_t blank = 26;
-  std::bitset<blank + 1> letters;
-  for (const Token& token : tokens_) {
-    const std::string& text = token.cell.text;
-    const int letter = text.size() == 1 ? (text[0] | 0x20) - 'a' : -1;
-    if (text.empty()) continue;
-    if (token.cell.value != 0 && (letter < 0 || letter >= 26)) {
-      letters_.reset();
-      return false;
-    }
-    // In a header, X follows W.
-    letters.set(token.cell.value == 0 && !letters['w' - 'a'] ? blank : std::max(letter, 0));
-  }
-  if (letters_.none()) letters_line_ = context_.line;
-  letters_ |= letters;
-  constexpr unsigned long a_to_h = 0xFF;
-  return letters_[blank] && (letters_.to_ulong() & a_to_h) == a_to_h;
 }
 
 // Of several rows on a line, keeps those that may be tiles. The others are ids and figures.
@@ -301,11 +293,16 @@ void LineParser::append_rows(std::vector<Candidate>& candidates) {
     context.is_goal = own.is_goal || (context_.is_goal && !own.is_start);
     context.is_start = !context.is_goal && (own.is_start || context_.is_start);
     context.was_packed = own.was_packed;
+    context.follows_arrow = row.first().follows_arrow;
+    context.names_columns |= options_.skip_columns.has_value();
+    if (own.size) context.size = own.size;
     if (context.id.empty()) context.id = own.id;
     context.line = std::max(row.first().line, context_.line);
     context.is_near_hash = hash_line_ != 0 && context.line - hash_line_ <= 1;
     if (context.is_goal || context.is_start) awaits_goal_ = context.is_start;
     row.after_gap = std::exchange(after_gap_, false);
+    row.entry = entry_;
+    last_width_ = row.cells.size();
     rows_.push_back(std::move(row));
     context_.id.clear();
     context_.size = {};
@@ -316,21 +313,13 @@ void LineParser::append_rows(std::vector<Candidate>& candidates) {
 void LineParser::flush() {
   if (tokens_.empty()) return;
   take_leading_size();
-  if (completes_letters()) {
-    letters_.reset();
-    tokens_.clear();
-    return append_finished(
-        fault("these tiles are letters: number them from 1, and write 0 for the blank",
-              {.line = letters_line_}));
-  }
   const Words words = words_of(tokens_);
   const Token last = tokens_.back();
   const std::string named_goal = words.empty() ? "" : goal_named_after(tokens_);
   const auto first_value = std::ranges::find(tokens_, Token::Kind::value, &Token::kind);
   const bool starts_with_word = first_value != tokens_.end() && first_value->cell.is_word();
-  context_.lists_positions = context_.lists_positions || announces_positions(words);
-  LineParts line = split_parts(tokens_);
-  tokens_.clear();
+  context_.lists_positions |= announces_positions(words);
+  LineParts line = split_parts(tokens_, ledger_);
   const bool has_tiles = std::ranges::any_of(line.parts, [](const Part& part) {
     return part.cells.size() > 1 || packed_board(part.cells[0]);
   });
@@ -346,18 +335,25 @@ void LineParser::flush() {
                      std::ranges::any_of(whole.cells, &Cell::is_word);
     whole.starts_list = part.starts_list;
     if (starts_with_word && part.label == Label::none) whole.line_text = line_text_;
-    std::vector<Row> unpacked;
-    append_unpacked(std::move(whole), unpacked);
-    for (Row& row : unpacked) {
+    for (Row& row : unpacked(std::move(whole), ledger_)) {
       const bool is_statement = take_statement(part, row);
       has_statement = has_statement || is_statement;
-      if (is_statement || (is_prose(row) && !may_name_goal(part.label))) continue;
+      const bool is_sentence = !is_statement && is_prose(row) && !may_name_goal(part.label);
+      // A label names its value, and prose is a comment, unless it may be a mistyped row.
+      const bool may_be_row = !after_gap_ && row.cells.size() == last_width_ && last_width_ < 9;
+      if (is_statement ||
+          (part.label == Label::other && row.is_single() && !may_be_packed(row.first())) ||
+          (is_sentence && !may_be_row && is_remark(row.cells)))
+        ledger_.use(row.cells);
+      if (is_statement || is_sentence) continue;
       row.context.is_goal = may_name_goal(part.label);
       row.context.is_start = part.label == Label::start;
       candidates.push_back({std::move(row), part.is_enclosed});
     }
   }
-  if (context_.in_comment && has_statement) candidates.clear();
+  if (context_.in_comment && has_statement) {
+    for (const Candidate& remark : std::exchange(candidates, {})) ledger_.use(remark.row.cells);
+  }
   drop_side_columns(candidates);
   if (candidates.empty()) {
     if (!has_statement && !words.empty()) read_title(words, last);
@@ -373,6 +369,7 @@ void LineParser::flush() {
     append_rows(candidates);
     if (is_board_line && !has_statement && !has_goal) read_goal_beside(words, named_goal);
   }
+  tokens_.clear();
   // `Start:   Goal:` heads two columns.
   if (line.parts.empty() && context_.goal_column != 0 && !may_name_goal(meaning_of(words))) return;
   if (line.open_label == Label::solution) context_.may_be_goal = has_rows_;
@@ -384,9 +381,9 @@ void LineParser::read_goal_beside(const Words& words, const std::string& name) {
   if (!name.empty() && context_.goal_column != 0) {
     append_goal_name(name);
   } else if (!name.empty() && name != "last") {
-    warn_(context_.line,
-          fmt::format("'{0}' was not read as the goal. If it is, write 'goal: {0}'", name),
-          {{"goal", name}});
+    options_.warn(context_.line,
+                  fmt::format("'{0}' was not read as the goal. If it is, write 'goal: {0}'", name),
+                  {{"goal", name}});
   } else if (mentions_goal(words)) {
     rows_.back().context.may_be_goal = true;
   }

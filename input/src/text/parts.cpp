@@ -1,14 +1,14 @@
-#include "text/parts.hpp"
-
 #include <algorithm>
 #include <utility>
+
+#include "text/line_parser.hpp"
 
 namespace tilepdb::input {
 namespace {
 
 /// Takes the label from the end of `cells`, which stood before a colon or an equals sign. Numbers
 /// may follow its words, as in `Board 7:`.
-Words take_label(std::vector<Cell>& cells, LineParts& line, bool is_first) {
+Words take_label(std::vector<Cell>& cells, LineParts& line, bool is_first, Ledger& ledger) {
   const auto is_wording = [](const Cell& cell) {
     return cell.is_word() ||
            (cell.kind == Cell::Kind::mark && cell.text.size() > 3 && is_letter(cell.text[0]));
@@ -26,6 +26,7 @@ Words take_label(std::vector<Cell>& cells, LineParts& line, bool is_first) {
   const bool is_name = label == Label::other || (is_numbered && !may_name_goal(label));
   if (is_first && start == 0 && is_name && !has_any(words, {"row", "line"}))
     line.starts_with_id = true;
+  ledger.use(std::span(cells).subspan(start));
   cells.resize(start);
   return words;
 }
@@ -51,7 +52,12 @@ void add_missing_keys(std::vector<Token>& tokens) {
     if (!may_name_goal(label) && label != Label::start) continue;
     // `Goal 2` is a title, and `solved 14` a figure.
     if (std::count_if(value, tokens.end(), is_filled) < 2 && value->cell.text.size() < 3) continue;
-    if (label == Label::end && std::count_if(value, tokens.end(), is_filled) < 4 &&
+    // So is the `to` of `tiles 1 to 8, a gap 0`.
+    const auto is_tile = [](const Token& token) {
+      return token.cell.is_filled() && !is_letter(token.cell.text[0]);
+    };
+    if (label == Label::end &&
+        std::count_if(value, std::find_if(value, tokens.end(), is_word), is_tile) < 4 &&
         value->cell.text.size() < 9)
       continue;
     run = tokens.erase(run, std::find_if(run, value, [](const Token& token) {
@@ -83,7 +89,7 @@ void move_trailing_label(std::vector<Token>& tokens) {
 
 }  // namespace
 
-LineParts split_parts(std::vector<Token>& tokens) {
+LineParts split_parts(std::vector<Token>& tokens, Ledger& ledger) {
   simplify_brackets(tokens);
   add_missing_keys(tokens);
   move_trailing_label(tokens);
@@ -93,8 +99,9 @@ LineParts split_parts(std::vector<Token>& tokens) {
   for (std::size_t end = 0; end <= tokens.size(); ++end) {
     const Token::Kind kind = end < tokens.size() ? tokens[end].kind : Token::Kind::open;
     if (kind == Token::Kind::value || kind == Token::Kind::separator) continue;
-    std::vector<Cell> cells = split_cells(std::span(tokens).subspan(start, end - start));
-    Words next_words = kind == Token::Kind::key ? take_label(cells, line, start == 0) : Words{};
+    std::vector<Cell> cells = split_cells(std::span(tokens).subspan(start, end - start), ledger);
+    Words next_words =
+        kind == Token::Kind::key ? take_label(cells, line, start == 0, ledger) : Words{};
     if (!std::ranges::all_of(cells, &Cell::is_empty)) {
       const bool is_opened = start > 0 && tokens[start - 1].kind == Token::Kind::open;
       line.parts.push_back({std::move(cells), std::exchange(line.open_label, Label::none),

@@ -4,15 +4,15 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
+#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "tilepdb/board.hpp"
-#include "tilepdb/error.hpp"
+#include "tilepdb/notation.hpp"
 
 namespace tilepdb::input {
-
-struct Reading;
 
 inline constexpr int most_cells = Size::max_side * Size::max_side;
 
@@ -24,10 +24,10 @@ using Warn = std::function<void(std::uint64_t line, const std::string& doubt,
 struct Cell {
   enum class Kind : std::uint8_t {
     number,  ///< A whole number from 0 to `largest`.
-    letter,  ///< A to F, worth 10 to 15.
+    letter,  ///< A digit of base 36.
     mark,    ///< A sign for the blank, such as x, _ or -1.
     empty,   ///< Nothing between two delimiters.
-    figure,  ///< Any other number.
+    figure,  ///< Any other number, or a wall.
     word,
   };
   /// What sets a cell apart from the one before, beyond the row's usual separator.
@@ -43,7 +43,13 @@ struct Cell {
   int column = 0;
   std::uint64_t line = 0;
   std::string text = {};
+  /// Its number in the `Ledger`, or 0 if it could not be a tile.
+  std::uint64_t entry = 0;
+  bool follows_arrow = false;
+  /// It is written as a whole row, as in `[[1], [2]]`.
+  bool is_row = false;
 
+  bool is_number() const { return kind == Kind::number; }
   bool is_empty() const { return kind == Kind::empty; }
   bool is_word() const { return kind == Kind::word; }
   bool is_filled() const { return !is_empty() && !is_word(); }
@@ -56,7 +62,6 @@ struct StatedSize {
     exact,          ///< A record's width and height. One of them may be 0, for unknown.
     width_first,    ///< `4x3`. Rows may show that it was meant the other way round.
     sides,          ///< The two sides, in either order.
-    bare_pair,      ///< `2 3` on its own: the two sides, or a count and a side.
     number,         ///< `first` is a square's side, or counts the cells or the tiles.
     side_or_count,  ///< `n`: the same, or else something of another kind.
     hint,           ///< A declaration's width and height, which may be those of a list of boards.
@@ -99,6 +104,7 @@ struct RowContext {
   bool is_start = false;
   /// Something hints that it is the goal, but does not say so.
   bool may_be_goal = false;
+  bool follows_arrow = false;
   bool in_comment = false;
   /// It comes from a JSON object or a table with a header.
   bool in_record = false;
@@ -110,25 +116,50 @@ struct RowContext {
   bool is_near_hash = false;
   /// What the header above says of the columns. Of two boards on a line, `goal_column` counts the
   /// goal from 1; it is 0 if there is none.
+  bool names_columns = false;
   bool has_board_column = false;
   bool has_id_column = false;
   std::uint8_t goal_column = 0;
 };
 
-/// The cells of one line or of one pair of brackets, or a statement about the boards around it.
-struct Row {
-  enum class Kind : std::uint8_t {
-    cells,
-    goal_name,  ///< The one cell holds the name.
-    size,       ///< The context holds it.
-    blank,      ///< The context holds it.
-    finished,   ///< `reading` needs no layout rule.
-  };
+/// What is made of some rows or of a record: one board's tiles, a statement, or a fault.
+struct Reading {
+  /// The context holds a `size` or a `blank`.
+  enum class Kind : std::uint8_t { tiles, goal_name, size, blank };
 
-  Kind kind = Kind::cells;
+  Kind kind = Kind::tiles;
+  RowContext context = {};
+  /// Not yet checked.
+  std::vector<int> tiles = {};
+  /// Set if the rows show it.
+  std::optional<Size> shape = {};
+  /// A goal's name, or the moves of a scramble in place of `tiles`.
+  std::string text = {};
+  std::string error = {};
+  std::vector<Remedy> remedies = {};
+  /// The goal that its record gives it, if any.
+  std::shared_ptr<const Reading> goal = {};
+  /// The line to blame if the tiles make no board.
+  std::uint64_t fault_line = 0;
+  /// The first line and the last, since the cause may be on any.
+  std::pair<std::uint64_t, std::uint64_t> lines = {};
+  /// The `Ledger`'s entries that it accounts for.
+  std::vector<std::uint64_t> entries = {};
+  bool is_permutation = false;
+  /// The blank is written as 0, or as the number of cells, when it may as well be missing.
+  bool has_zero = false;
+  bool has_numbered_blank = false;
+  /// It was counted from 0 for its null, which may be a missing tile instead.
+  bool has_doubtful_null = false;
+};
+
+/// The cells of one line or of one pair of brackets, or else a reading that needs no layout rule.
+struct Row {
   std::vector<Cell> cells = {};
   RowContext context = {};
   std::shared_ptr<Reading> reading = {};
+  /// The `Ledger`'s first entry from its line.
+  std::uint64_t entry = 0;
   /// Its line, if that starts with a word, which may be part of an id.
   std::string line_text = {};
   /// An empty line or a title stands before it.
@@ -149,5 +180,26 @@ struct Row {
     return std::ranges::count_if(cells, &Cell::is_empty) + 1 == std::ssize(cells);
   }
 };
+
+/// Whether `cells` hold each tile once and one blank, however that is written.
+bool is_board(std::span<const Cell> cells);
+/// Whether `cells` are plainly words: no two numbers stand side by side, and none is a packed
+/// board.
+bool is_remark(std::span<const Cell> cells);
+/// Whether `tiles` can slide on `board` in turn, and either put it in order or are too many for
+/// that to be chance.
+bool is_solution(const std::vector<int>& tiles, const Reading& board);
+
+Reading read_tiles(std::span<const Cell> cells, RowContext context);
+Reading fault(std::string error, RowContext context, std::vector<Remedy> remedies = {});
+Reading named_goal(std::string name, RowContext context);
+/// The refusal of rows of unequal length. `row` counts from 1.
+Reading ragged_row(std::size_t row, std::size_t cells, std::size_t expected, RowContext context);
+inline bool is_faultless(const Reading& reading) {
+  return reading.is_permutation && reading.error.empty();
+}
+
+/// The side of a square of `cells` cells, or 0 if there is none.
+int square_side(int cells);
 
 }  // namespace tilepdb::input

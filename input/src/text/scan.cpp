@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "text/labels.hpp"
-#include "text/packed.hpp"
 #include "text/tokens.hpp"
 
 namespace tilepdb::input {
@@ -14,11 +13,20 @@ bool is_one_of(char symbol, std::string_view set) {
   return set.find(symbol) != std::string_view::npos;
 }
 
+/// The length of the arrow that starts `text`, or 0.
+std::size_t arrow_length(std::string_view text) {
+  for (const std::string_view arrow : {"->", "-->", "=>", "==>", "→", "⇒", "⟶", "➡", "↓", "⇓"}) {
+    if (text.starts_with(arrow)) return arrow.size();
+  }
+  return 0;
+}
+
 /// The end of the value that starts at `start`, which is `start` if none does.
 std::size_t value_end(std::string_view text, std::size_t start) {
   std::size_t end = start;
   for (; end < text.size(); ++end) {
     const char symbol = text[end];
+    if ((symbol == '-' || symbol == '\xE2') && arrow_length(text.substr(end)) > 0) break;
     if (is_digit(symbol) || is_letter(symbol) || is_one_of(symbol, "_.*?-")) continue;
     const bool is_inside = end > start && end + 1 < text.size();
     const bool is_exponent = is_inside && symbol == '+' && (text[end - 1] | 0x20) == 'e';
@@ -26,8 +34,21 @@ std::size_t value_end(std::string_view text, std::size_t start) {
                                (is_letter(text[end + 1]) || text.substr(start).starts_with("0x"));
     if (!is_exponent && !is_apostrophe) break;
   }
-  if (end - start > 1 && text[end - 1] == '-' && text.substr(end).starts_with('>')) --end;
   return end;
+}
+
+/// The same, but past the walls in packed tiles such as `579138624=DEC0FB`.
+std::size_t walled_end(std::string_view text, std::size_t start) {
+  const std::size_t wall = value_end(text, start);
+  std::size_t end = wall;
+  while (end < text.size() && text[end] == '=' && end - start < 40) end = value_end(text, end + 1);
+  if (end == wall || text.substr(end).starts_with('>')) return wall;
+  const Cell run = classify(text.substr(start, end - start));
+  const bool is_assignment =
+      packed_small_board(classify(text.substr(wall + 1, end - wall - 1))).has_value();
+  return !is_assignment && (is_digit(text[start]) || (may_be_packed(run) && packed_board(run)))
+             ? end
+             : wall;
 }
 
 bool is_blank_mark(std::string_view text) {
@@ -70,30 +91,47 @@ std::string bare_literal(std::string_view text) {
   return digits;
 }
 
-void append_value(std::string_view text, const Cell& place, std::vector<Token>& tokens) {
-  if (text.empty()) return;
+void append_value(std::string_view text, std::size_t column, std::vector<Token>& tokens) {
   // Markdown's bold type.
-  if (text.size() > 4 && text.starts_with("**") && text.ends_with("**")) {
+  if (text.size() > 4 && text.starts_with("**") && text.ends_with("**"))
     text = text.substr(2, text.size() - 4);
-  }
   const bool is_literal = text.size() > 10 && text[0] == '0' && (text[1] | 0x20) == 'x';
   Cell cell = is_literal ? classify(bare_literal(text)) : classify(text);
-  if (const char sign = joining_sign(cell)) {
-    for (std::size_t start = 0; start < text.size();) {
-      const std::size_t end = std::min(text.find(sign, start), text.size());
-      if (end > start) {
-        tokens.push_back({.cell = classify(text.substr(start, end - start))});
-        tokens.back().cell.line = place.line;
-        tokens.back().cell.column = place.column + static_cast<int>(start);
-      }
-      if (end < text.size()) tokens.push_back({Token::Kind::separator, sign});
-      start = end + 1;
-    }
-    return;
+  cell.column = static_cast<int>(column);
+  const char sign = joining_sign(cell);
+  if (sign == 0) tokens.push_back({.cell = std::move(cell)});
+  for (std::size_t start = 0; sign != 0 && start < text.size();) {
+    const std::size_t end = std::min(text.find(sign, start), text.size());
+    if (end > start) append_value(text.substr(start, end - start), column + start, tokens);
+    if (end < text.size()) tokens.push_back({Token::Kind::separator, sign});
+    start = end + 1;
   }
-  cell.line = place.line;
-  cell.column = place.column;
-  tokens.push_back({.cell = std::move(cell)});
+}
+
+/// On a line of tiles alone, an equals sign is a wall, and a line of letters has lettered tiles.
+void find_odd_tiles(std::vector<Token>& tokens) {
+  int values = 0;
+  int numbers = 0;
+  int before_sign = 0;
+  int signs = 0;
+  for (const Token& token : tokens) {
+    if (token.symbol == ':' || (token.cell.value == Cell::no_tile && token.cell.text.size() > 1))
+      return;
+    values += token.kind == Token::Kind::value ? 1 : 0;
+    numbers += token.cell.is_number() && token.cell.value > 0 ? 1 : 0;
+    if (token.symbol == '=' && signs++ == 0) before_sign = values;
+  }
+  // One sign may stand between a board and its id, its length or another board.
+  const auto [fewer, more] = std::minmax({before_sign, values - before_sign});
+  bool is_key = signs == 1 && square_side(more) > 2 && (fewer == 1 || fewer == more);
+  for (Token& token : tokens) {
+    if (token.symbol == '=' && numbers > 0 && !is_key) token = {.cell = classify("=")};
+    is_key = is_key || (&token == tokens.data() && std::ranges::any_of(token.cell.text, is_letter));
+    if (token.cell.is_word() && numbers == 0 && values > 2 && signs == 0) {
+      token.cell.kind = Cell::Kind::letter;
+      token.cell.value = (token.cell.text[0] | 0x20) - 'a' + 10;
+    }
+  }
 }
 
 }  // namespace
@@ -145,7 +183,7 @@ Cell classify(std::string_view text) {
     cell.kind = Cell::Kind::letter;
     cell.value = letter - 'a' + 10;
   } else {
-    cell.kind = is_number ? Cell::Kind::figure : Cell::Kind::word;
+    cell.kind = is_number || text == "=" ? Cell::Kind::figure : Cell::Kind::word;
     cell.value = Cell::no_tile;
   }
   return cell;
@@ -160,33 +198,40 @@ StatedSize size_in(std::string_view word) {
   return {StatedSize::Kind::width_first, width.value, height.value};
 }
 
-void scan(std::string_view text, std::uint64_t line, std::vector<Token>& tokens) {
-  for (std::size_t place = 0; place < text.size();) {
-    // A string that was printed with its escapes.
-    if (text[place] == '\\' && text.substr(place + 1).starts_with('n') && place > 0 &&
-        text[place - 1] != '\\' && (place + 2 == text.size() || !is_letter(text[place + 2]))) {
-      tokens.push_back({Token::Kind::separator, '/'});
-      place += 2;
-      continue;
-    }
-    const std::size_t end = value_end(text, place);
-    if (end == place) {
-      if (text[place] != ' ') tokens.push_back({punctuation_kind(text, place), text[place]});
-      ++place;
-      continue;
-    }
+std::vector<Token> scan(std::string_view text, std::uint64_t line) {
+  std::vector<Token> tokens;
+  tokens.reserve(text.size() / 2 + 1);
+  for (std::size_t place = 0, end = 0; place < text.size(); place = std::max(end, place + 1)) {
+    if (text[place] == ' ') continue;
+    end = walled_end(text, place);
     const std::string_view value = text.substr(place, end - place);
-    const bool is_call = text.substr(end).starts_with('(') && is_letter(value[0]);
-    const bool is_arrow = value == "-" && text.substr(end).starts_with('>');
-    // The name of a call says nothing, unless it is one such as `goal(...)`.
-    const Label call = is_call ? meaning_of(words_of(value)) : Label::none;
-    const bool is_label = may_name_goal(call) || call == Label::start;
-    if ((!is_call && !is_arrow) || is_label) {
-      append_value(value, {.column = static_cast<int>(place), .line = line}, tokens);
+    if (!value.empty() && (!text.substr(end).starts_with('(') || !is_letter(value[0]))) {
+      append_value(value, place, tokens);
+    } else if (!value.empty()) {
+      // The name of a call says nothing, unless it is one such as `goal(...)`.
+      if (const Label label = meaning_of(words_of(value));
+          may_name_goal(label) || label == Label::start) {
+        append_value(value, place, tokens);
+        tokens.push_back({Token::Kind::key, ':'});
+      }
+      tokens.push_back({Token::Kind::open, Token::call});
+      ++end;
+    } else if (const std::size_t arrow = arrow_length(text.substr(place))) {
+      tokens.push_back({Token::Kind::separator, Token::arrow});
+      end += arrow;
+    } else if (text.substr(place).starts_with("\\n") && place > 0 && text[place - 1] != '\\' &&
+               !classify(text.substr(place + 2, value_end(text, place + 2) - place - 2))
+                    .is_word()) {
+      // A string that was printed with its escapes.
+      tokens.push_back({Token::Kind::separator, '/'});
+      end += 2;
+    } else {
+      tokens.push_back({punctuation_kind(text, place), text[place]});
     }
-    if (is_label) tokens.push_back({Token::Kind::key, ':'});
-    place = end;
   }
+  find_odd_tiles(tokens);
+  for (Token& token : tokens) token.cell.line = line;
+  return tokens;
 }
 
 }  // namespace tilepdb::input

@@ -38,25 +38,31 @@ char usual_separator(const std::vector<std::string>& gaps) {
 }
 
 /// A board has one blank, so the dashes of `8 - 1 - 3` and the stars of `* 8 * 1 *` only separate.
-void demote_repeated_marks(std::span<Token> tokens) {
+/// Those of `1 2 3/* * *` and `1 2 * *` do not.
+void demote_repeated_marks(std::span<Token> tokens, Ledger& ledger) {
   for (const char symbol : {'-', '*', '.'}) {
     const auto is_mark = [&](const Token& token) {
       return token.cell.kind == Cell::Kind::mark && token.cell.text == std::string_view(&symbol, 1);
     };
-    if (std::ranges::count_if(tokens, is_mark) < 2) continue;
+    bool separates =
+        std::ranges::count_if(tokens, is_mark) > 1 &&
+        std::ranges::any_of(tokens, [](const Token& one) { return one.cell.value > 0; });
+    bool has_marks_in_turn = false;
+    bool has_numbers_in_turn = false;
+    for (std::size_t index = 1; separates && index < tokens.size(); ++index) {
+      const Token& one = tokens[index - 1];
+      const Token& other = tokens[index];
+      const char beside = is_mark(one) ? other.symbol : is_mark(other) ? one.symbol : ' ';
+      has_marks_in_turn |= is_mark(one) && is_mark(other);
+      has_numbers_in_turn |= one.cell.is_number() && other.cell.is_number();
+      separates = beside != ',' && beside != '/' && !(has_marks_in_turn && has_numbers_in_turn);
+    }
     for (Token& token : tokens) {
-      if (is_mark(token)) token = {Token::Kind::separator, symbol == '*' ? '|' : symbol};
+      if (!separates || !is_mark(token)) continue;
+      ledger.use({&token.cell, 1});
+      token = {Token::Kind::separator, symbol == '*' ? '|' : symbol};
     }
   }
-}
-
-/// Replaces the bracket at `open` and what follows it by the one value there, or by an empty cell.
-void unwrap(std::vector<Token>& tokens, std::size_t open) {
-  const auto start = tokens.begin() + static_cast<std::ptrdiff_t>(open);
-  const auto value = std::ranges::find(start, tokens.end(), Token::Kind::value, &Token::kind);
-  Token kept = value == tokens.end() ? Token{} : std::move(*value);
-  tokens.erase(start, tokens.end());
-  tokens.push_back(std::move(kept));
 }
 
 }  // namespace
@@ -99,7 +105,14 @@ void simplify_brackets(std::vector<Token>& tokens) {
       const Bracket bracket = open.back();
       open.pop_back();
       if (contents - bracket.contents <= 1) {
-        unwrap(kept, bracket.place);
+        // The one value, or else an empty cell, takes the place of the brackets.
+        const auto start = kept.begin() + static_cast<std::ptrdiff_t>(bracket.place);
+        const auto value = std::ranges::find(start, kept.end(), Token::Kind::value, &Token::kind);
+        Token only = value == kept.end() ? Token{} : std::move(*value);
+        only.cell.is_row = !open.empty() && open.back().symbol == bracket.symbol &&
+                           bracket.symbol != Token::call && only.cell.value >= 0;
+        kept.erase(start, kept.end());
+        kept.push_back(std::move(only));
         contents = bracket.contents + 1;
         continue;
       }
@@ -109,8 +122,8 @@ void simplify_brackets(std::vector<Token>& tokens) {
   tokens = std::move(kept);
 }
 
-std::vector<Cell> split_cells(std::span<Token> tokens) {
-  demote_repeated_marks(tokens);
+std::vector<Cell> split_cells(std::span<Token> tokens, Ledger& ledger) {
+  demote_repeated_marks(tokens, ledger);
   std::vector<std::string> gaps(1);
   gaps.reserve(tokens.size() + 1);
   for (const Token& token : tokens) {
@@ -129,12 +142,22 @@ std::vector<Cell> split_cells(std::span<Token> tokens) {
     return has_empty_cells ? std::ranges::count(gap, usual) : 0;
   };
 
+  // The `,` of `2,4,;` and of a line that ends in one is an empty cell only if a square lacks it.
+  const auto is_mixed = [&](std::string_view gap) {
+    return count_delimiters(gap) == 1 && gap.size() > 1 && gap.find('/') == std::string_view::npos;
+  };
+  const bool lacks_blank = square_side(static_cast<int>(gaps.size())) > 0 &&
+                           std::count_if(gaps.begin() + 1, gaps.end() - 1, is_mixed) == 1 &&
+                           std::ranges::none_of(tokens, [](const Token& one) {
+                             return one.symbol == 0 && one.cell.value == 0;
+                           });
   std::size_t index = 0;
   for (Token& token : tokens) {
     if (token.kind != Token::Kind::value) continue;
     const std::string_view gap = gaps[index];
     const char separator = strongest(gap);
     const bool is_first = index++ == 0;
+    if (lacks_blank && !is_first && is_mixed(gap)) cells.emplace_back();
     if (is_first || separator == usual) {
       const std::size_t count = count_delimiters(gap);
       cells.resize(cells.size() + (is_first || count == 0 ? count : count - 1));
@@ -154,6 +177,8 @@ std::vector<Cell> split_cells(std::span<Token> tokens) {
   if (gaps.back().find('\n') == std::string::npos) {
     cells.resize(cells.size() + count_delimiters(gaps.back()));
   }
+  // Slashes may separate the tiles of a larger board, but `1/2/0/3` is as likely four rows.
+  if (usual == '/' && cells.size() == 4) cells[0].is_row = true;
   return cells;
 }
 

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
 
-#include "text/row.hpp"
+#include "text/ledger.hpp"
 
 namespace tilepdb::input {
 
@@ -17,6 +18,10 @@ struct Token {
     close,
     quote,
   };
+
+  /// The symbols of an arrow, which is a separator, and of the bracket that opens a call.
+  static constexpr char arrow = 'a';
+  static constexpr char call = 'c';
 
   Kind kind = Kind::value;
   char symbol = 0;
@@ -42,8 +47,8 @@ Cell classify(std::string_view text);
 /// The size in a word such as "4x3", if it is one.
 StatedSize size_in(std::string_view word);
 
-/// Appends the tokens of `text`, which has no comment in it.
-void scan(std::string_view text, std::uint64_t line, std::vector<Token>& tokens);
+/// The tokens of `text`, which has no comment in it.
+std::vector<Token> scan(std::string_view text, std::uint64_t line);
 
 /// Whether `tokens` end inside a bracketed or quoted list, which the next line should continue.
 bool ends_inside_list(std::span<const Token> tokens);
@@ -53,6 +58,22 @@ bool ends_inside_list(std::span<const Token> tokens);
 void simplify_brackets(std::vector<Token>& tokens);
 
 /// The cells of `tokens`, which are values and separators, with the empty cells between them.
-std::vector<Cell> split_cells(std::span<Token> tokens);
+std::vector<Cell> split_cells(std::span<Token> tokens, Ledger& ledger);
+
+// Packed tiles have no separator, as in 813402765, 813/402/765 or 0xfe169b4c0a73d852.
+
+/// Whether a cell has the length and the digits to be meant as a packed board.
+bool may_be_packed(const Cell& cell);
+/// Whether a word such as `4x2` or `fe16` could be one row of a board.
+bool may_be_packed_row(const Cell& cell);
+/// The tiles of a cell that is a whole board, right or wrong: it is long, and its digits are
+/// varied.
+std::optional<std::vector<Cell>> packed_board(const Cell& cell);
+/// The tiles of a faultless board, even of `1230`, which may be a count or a row as well.
+std::optional<std::vector<Cell>> packed_small_board(const Cell& cell);
+/// The tiles of cells that are a board's rows, with a break before each row.
+std::optional<std::vector<Cell>> packed_rows(std::span<const Cell> cells);
+/// The packed boards in `row`, or else `row` itself.
+std::vector<Row> unpacked(Row row, Ledger& ledger);
 
 }  // namespace tilepdb::input

@@ -28,6 +28,14 @@ TEST(Generate, CsvHasIdsShapesAndGoals) {
             "id,board,goal\n1,0 6 8/4 7 5/2 3 1,snail\n2,3 5 0/6 4 1/7 2 8,snail\n");
 }
 
+TEST(Generate, AScrambleLeadsToTheBoard) {
+  EXPECT_THAT(run_generate({3, 3}, {"--walk", "0", "--scramble"}).out, testing::EndsWith("\nUD\n"));
+  EXPECT_EQ(
+      run_generate({3, 3}, {"--walk", "0", "--scramble", "--notation", "numbers", "--csv"}).out,
+      "id,scramble,goal,size\n1,6 6,last,3x3\n");
+  EXPECT_EQ(run_generate({3, 3}, {"--notation", "tile"}).code, 2);
+}
+
 TEST(Generate, UniqueBoardsDiffer) {
   std::istringstream text(run_generate({2, 2}, {"--count", "12", "--unique"}).out);
   std::set<std::string> boards;

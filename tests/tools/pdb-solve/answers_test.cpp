@@ -164,7 +164,7 @@ TEST(Answers, ShortenImprovesSomeonesMovesInTheirNotation) {
 }
 
 TEST(Answers, PairsGiveEachBoardItsGoal) {
-  const RunOptions pair{.input = "1 2 3 4 5 6 0 7 8 -> 1 2 3 4 5 6 7 0 8\n"};
+  const RunOptions pair{.input = "1 2 3 4 5 6 0 7 8  1 2 3 4 5 6 7 0 8\n"};
   EXPECT_EQ(solve_json({"--pairs"}, 0, pair).at("moves"), "R");
   EXPECT_THAT(solve({}, pair).err, HasSubstr("--pairs"));
 }

@@ -125,6 +125,61 @@ TEST(Running, TheOutputFileIsNeverAnInputAndOutlastsARefusal) {
   EXPECT_EQ(Json::parse(read_file(folder / "old")).at("moves"), "RR");
 }
 
+TEST(Running, AnOutputStaysWholeUntilThereIsAResult) {
+  const ScratchFolder folder;
+  const std::string old = folder / "old";
+  for (const std::string format : {"--json", "--csv", "--show"}) {
+    for (Arguments arguments : {Arguments{folder / "missing.txt"},
+                                {"1 2/3 3"},
+                                {tiny_board, "--preset", "none"},
+                                {"/dev/null"}}) {
+      write_file(old, "old results");
+      arguments.insert(arguments.end(), {format, "--output", old});
+      EXPECT_EQ(solve(arguments).code, 2);
+      EXPECT_EQ(read_file(old), "old results") << arguments[0];
+    }
+  }
+  // The errors before the first result keep their places, and a new file gets them in any case.
+  EXPECT_EQ(solve({"1 2/3 3", tiny_board, "--json", "--output", old}).code, 2);
+  const std::vector<Json> rows = json_lines(read_file(old));
+  ASSERT_EQ(rows.size(), 2);
+  EXPECT_EQ(rows[0].at("status"), "invalid");
+  EXPECT_EQ(rows[1].at("moves"), "RR");
+  solve({"1 2/3 3", "--json", "--output", folder / "new"});
+  EXPECT_THAT(read_file(folder / "new"), HasSubstr("invalid"));
+}
+
+TEST(Running, AFullDiskNamesTheOutput) {
+  const Outcome outcome = solve({tiny_board, tiny_board, "--output", "/dev/full"});
+  EXPECT_EQ(outcome.code, 4);
+  EXPECT_THAT(outcome.err,
+              AllOf(HasSubstr("could not write /dev/full"), Not(HasSubstr("standard output"))));
+}
+
+TEST(Running, AnOutputIsCompressedByItsEnding) {
+  const ScratchFolder folder;
+  for (const auto& [ending, first_bytes] : {std::pair(".gz", "\x1F\x8B"),
+                                            {".bz2", "BZh"},
+                                            {".xz", "\3757zXZ"},
+                                            {".zst", "\x28\xB5\x2F\xFD"}}) {
+    const std::string path = folder / (std::string("answers.csv") + ending);
+    EXPECT_EQ(solve({tiny_board, "--csv", "--output", path}).code, 0);
+    EXPECT_THAT(read_file(path), testing::StartsWith(first_bytes));
+    EXPECT_EQ(solve_json({path}).at("moves"), "RR");
+  }
+}
+
+TEST(Running, ABoardMayBeAScrambleOrNameItsBlank) {
+  EXPECT_EQ(solve_json({"--scramble", "--size", "3x3", "--notation", "tile", "R2 D"}).at("moves"),
+            "DRR");
+  EXPECT_THAT(solve({"R2 D"}).err, HasSubstr("--scramble"));
+  EXPECT_EQ(solve_json({"--blank", "8", "0 1 2/3 4 5/8 6 7"}).at("moves"), "RR");
+  for (const std::string flag : {"--check", "--shorten"}) {
+    for (const std::string word : {"-", "moves"})
+      EXPECT_EQ(solve({tiny_board, flag, word}).code, 2);
+  }
+}
+
 TEST(Running, ShowUsesColourOnlyWhereItIsWanted) {
   const std::string plain = solve({tiny_board, "--show"}).out;
   EXPECT_THAT(plain, AllOf(HasSubstr("Move 1 of 2: tile 7 slides left"), HasSubstr("| 7 . 8 |"),

@@ -1,8 +1,9 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <memory>
+#include <optional>
 
 #include "common/program.hpp"
 #include "common/progress_display.hpp"
@@ -11,24 +12,46 @@
 #include "pdb-lab/generate/recipe.hpp"
 #include "tilepdb/error.hpp"
 #include "tilepdb/input.hpp"
+#include "tilepdb/moves.hpp"
 
 namespace tilepdb::tools {
 namespace {
 
-int print_boards(const Recipe& recipe, bool as_csv) {
+struct BoardStyle {
+  bool csv = false;
+  bool scramble = false;
+  std::optional<Notation> notation;
+};
+
+std::string flat_text(const Board& board) {
+  std::string text = to_string(board);
+  std::ranges::replace(text, '/', ' ');
+  return text;
+}
+
+int print_boards(const Recipe& recipe, const BoardStyle& style) {
+  if (style.notation && !style.scramble)
+    throw InputError("--notation is that of --scramble, so give that too");
   ProgressDisplay display;
   BoardGenerator generator = recipe.generator(display.control(0, {}));
   const std::uint64_t count = recipe.count.value_or(1);
   generator.check_count(count);
   const std::string goal = goal_name(generator.goal());
   // The heading waits for the first board, so that a refused recipe prints nothing.
-  std::string text = as_csv
-                         ? "id,board,goal\n"
-                         : fmt::format("# size: {}\n# goal: {}\n", to_string(*recipe.size), goal);
+  const std::string size = to_string(*recipe.size);
+  std::string text = !style.csv       ? fmt::format("# size: {}\n# goal: {}\n", size, goal)
+                     : style.scramble ? "id,scramble,goal,size\n"
+                                      : "id,board,goal\n";
   for (std::uint64_t made = 0; made < count && std::ferror(stdout) == 0; ++made) {
     const Board board = generator.next();
-    text += as_csv ? fmt::format("{},{},{}\n", made + 1, to_string(board), goal)
-                   : fmt::format("{}\n", fmt::join(board.tiles(), " "));
+    const std::string written =
+        style.scramble ? write_scramble(board, generator.goal(),
+                                        style.notation.value_or(Notation::blank), recipe.metric)
+        : style.csv    ? to_string(board)
+                       : flat_text(board);
+    text += style.csv ? fmt::format("{},{},{}{}\n", made + 1, written, goal,
+                                    style.scramble ? "," + size : "")
+                      : written + "\n";
     display.clear();
     std::fputs(text.c_str(), stdout);
     text.clear();
@@ -79,10 +102,20 @@ void add_generate_command(Command& program) {
   recipe->declare_options(command, "How many boards. Default: 1.");
   add_metric_option(command, recipe->metric);
   command.flag("--unique", "No board twice.", recipe->unique);
-  const auto as_csv = std::make_shared<bool>();
+  const auto style = std::make_shared<BoardStyle>();
   command.flag("--csv", "Print CSV with the columns id, board and goal, which pdb-solve reads.",
-               *as_csv);
-  command.action = [recipe, as_csv] { return print_boards(*recipe, *as_csv); };
+               style->csv);
+  command.flag("--scramble", "Print each board as moves that lead to it from the goal.",
+               style->scramble);
+  const std::vector<std::string> notations{"blank", "tile", "numbers"};
+  command
+      .option("--notation", "N", "How a scramble is written: blank (the default), tile or numbers.",
+              store(style->notation,
+                    [notations](const std::string& text) {
+                      return static_cast<Notation>(parse_choice(text, notations));
+                    }))
+      .suggest(notations);
+  command.action = [recipe, style] { return print_boards(*recipe, *style); };
 }
 
 }  // namespace tilepdb::tools

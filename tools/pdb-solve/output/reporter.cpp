@@ -1,18 +1,14 @@
 #include "pdb-solve/output/reporter.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdio>
-
-#include <system_error>
 #include <utility>
 
 #include "common/program.hpp"
 #include "common/text.hpp"
-#include "disk/descriptor.hpp"
 #include "pdb-solve/output/drawing.hpp"
 #include "pdb-solve/output/formats.hpp"
 #include "pdb-solve/output/player.hpp"
@@ -20,8 +16,6 @@
 
 namespace tilepdb::tools {
 namespace {
-
-void write_out(const std::string& text) { std::fwrite(text.data(), 1, text.size(), stdout); }
 
 int code_of(const Answer& answer) {
   const Status status = answer.solution.status;
@@ -41,19 +35,30 @@ int report_at(const std::string& place, const std::exception& error) {
 
 }  // namespace
 
-void Reporter::write_to(const std::string& path) {
-  const detail::Descriptor file(::open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND, 0666));
-  if (!file || ::dup2(file.get(), STDOUT_FILENO) < 0) {
-    throw InputError(fmt::format("cannot write {}: {}. Check the path and its permissions", path,
-                                 std::generic_category().message(errno)));
+void Reporter::write_out(const std::string& text) try {
+  if (!file_) {
+    std::fwrite(text.data(), 1, text.size(), stdout);
+  } else if (file_->has_old_content() && refused_ == records_) {
+    if (!held_errors_) held_errors_.reset(std::tmpfile());
+    if (!held_errors_ || std::fputs(text.c_str(), held_errors_.get()) < 0)
+      throw LimitError("could not keep the errors for " + settings_.output +
+                       ". Check that /tmp has room");
+  } else if (!write_failure_) {
+    release_held_errors();
+    file_->write(text);
   }
-  has_file_ = std::filesystem::is_regular_file(path);
+} catch (const LimitError&) {
+  write_failure_ = std::current_exception();
+  stop_.request_stop();
 }
 
-void Reporter::require_written(bool is_written) const {
-  if (is_written) return;
-  throw LimitError(fmt::format("could not write {}: {}. Check that the disk has room",
-                               settings_.output, std::generic_category().message(errno)));
+void Reporter::release_held_errors() {
+  const auto held = std::move(held_errors_);
+  if (!held) return;
+  std::rewind(held.get());
+  std::array<char, 4096> piece{};
+  while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), held.get()))
+    file_->write({piece.data(), count});
 }
 
 int Reporter::print_error(const BoardRecord& record, const Answer& answer) {
@@ -71,19 +76,20 @@ int Reporter::print_error(const BoardRecord& record, const Answer& answer) {
 }
 
 void Reporter::print_data(const BoardRecord& record, const Answer& answer, const std::string& error,
-                          int code) const {
+                          int code) {
   if (settings_.csv && records_ == 1) write_out(csv_header(settings_));
   write_out((settings_.csv ? answer_csv : answer_json)(record, answer, settings_, error, code));
 }
 
-void Reporter::print_steps(const Board& board, const Answer& answer) const {
+void Reporter::print_steps(const Board& board, const Answer& answer) {
   if (!answer.verdict && answer.solution.status != Status::solved) return;
   const Moves& moves = answer.verdict ? answer.verdict->moves : answer.solution.moves;
   const Board& goal = *answer.goal;
   const Replay replay(board, moves, settings_.metric());
-  const bool was_played = settings_.play && !moves.empty() && play(replay, goal, stop_.get_token());
+  const bool was_played =
+      settings_.play && !file_ && !moves.empty() && play(replay, goal, stop_.get_token());
   if (was_played && !settings_.show) return;
-  const bool in_colour = has_colour() && !settings_.cluster.mpi;
+  const bool in_colour = has_colour() && !file_ && !settings_.cluster.mpi;
   for (std::size_t made = 0; made <= replay.length() && (made == 0 || !stop_.stop_requested());
        ++made) {
     write_out(fmt::format("\n  {}\n{}", made == 0 ? "Start" : replay.caption(made),
@@ -103,7 +109,7 @@ void Reporter::print_text(const BoardRecord& record, const Answer& answer) {
 void Reporter::print(const BoardRecord& record, const Answer& answer) {
   const std::scoped_lock lock(mutex_);
   display_.clear();
-  if (++records_ == 1 && has_file_) require_written(::ftruncate(STDOUT_FILENO, 0) == 0);
+  ++records_;
   if (answer.error) {
     ++refused_;
     code_ = std::max(code_, print_error(record, answer));
@@ -140,7 +146,7 @@ void Reporter::show_build_progress(const Progress& progress) { display_.show(pro
 
 void Reporter::announce(std::string_view notice) { display_.announce(notice); }
 
-void Reporter::print_summary() const {
+void Reporter::print_summary() {
   if (!is_text() || records_ < 2 || !stated_goal_) return;
   std::string text = fmt::format("\n{} {} of {}", settings_.is_estimate() ? "Estimated" : "Solved",
                                  figure(solved_), counted(records_, "board"));
@@ -162,8 +168,10 @@ int Reporter::finish() {
   const std::scoped_lock lock(mutex_);
   display_.clear();
   print_summary();
-  // A network file system may report a failed write only on a sync.
-  if (has_file_) require_written(std::fflush(stdout) == 0 && ::fsync(STDOUT_FILENO) == 0);
+  if (write_failure_) std::rethrow_exception(write_failure_);
+  if (file_) file_->close();
+  if (file_ && file_->has_old_content())
+    report(settings_.output + " is unchanged, as there is no result to write");
   return code_;
 }
 

@@ -1,5 +1,3 @@
-#include "layout/reading.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -7,6 +5,7 @@
 #include <cmath>
 
 #include "text/labels.hpp"
+#include "text/row.hpp"
 #include "text/text.hpp"
 
 namespace tilepdb::input {
@@ -64,6 +63,35 @@ bool is_board(std::span<const Cell> cells) {
   return cells.size() >= 4 && first_fault(cells) == nullptr;
 }
 
+bool is_remark(std::span<const Cell> cells) {
+  const auto are_numbers = [](const Cell& left, const Cell& right) {
+    return left.is_number() && right.is_number();
+  };
+  const auto is_long = [](const Cell& cell) {
+    return std::ranges::count_if(cell.text, is_letter) > 1;
+  };
+  return std::ranges::adjacent_find(cells, are_numbers) == cells.end() &&
+         std::ranges::none_of(cells, may_be_packed) &&
+         (std::ranges::any_of(cells, is_long) ||
+          (cells.size() > 1 && std::ranges::none_of(cells, &Cell::is_number)));
+}
+
+bool is_solution(const std::vector<int>& tiles, const Reading& board) {
+  const int side = square_side(static_cast<int>(board.tiles.size()));
+  const Size size = board.shape.value_or(Size{side, side});
+  if (!is_faultless(board) || tiles.size() < 2 || std::min(size.width, size.height) < 2 ||
+      std::max(size.width, size.height) > Size::max_side)
+    return false;
+  const PlayedMoves played = play_moves({Notation::numbers, {}, tiles}, Board(size, board.tiles));
+  return played.fault.empty() && (tiles.size() > 4 || played.end == Board::blank_last(size) ||
+                                  played.end == Board::blank_first(size));
+}
+
+Reading named_goal(std::string name, RowContext context) {
+  context.is_goal = true;
+  return {.kind = Reading::Kind::goal_name, .context = std::move(context), .text = std::move(name)};
+}
+
 Reading fault(std::string error, RowContext context, std::vector<Remedy> remedies) {
   const std::uint64_t line = context.line;
   return {.context = std::move(context),
@@ -74,27 +102,36 @@ Reading fault(std::string error, RowContext context, std::vector<Remedy> remedie
 
 Reading read_tiles(std::span<const Cell> cells, RowContext context) {
   const Cell* culprit = first_fault(cells);
-  if (culprit != nullptr) {
-    if (const auto shifted = counted_from_one(cells)) {
-      Reading reading = read_tiles(*shifted, std::move(context));
-      reading.has_doubtful_null =
-          std::ranges::none_of(cells, [](const Cell& cell) { return cell.text.starts_with("-1"); });
-      return reading;
-    }
+  if (const auto shifted = culprit != nullptr ? counted_from_one(cells) : std::nullopt) {
+    Reading reading = read_tiles(*shifted, std::move(context));
+    reading.has_doubtful_null =
+        std::ranges::none_of(cells, [](const Cell& cell) { return cell.text.starts_with("-1"); });
+    return reading;
   }
   Reading reading = fault("", std::move(context));
   reading.is_permutation = culprit == nullptr && cells.size() >= 4;
   const int blank = blank_value(cells);
   reading.has_numbered_blank = blank > 0;
+  reading.context.follows_arrow = !cells.empty() && cells[0].follows_arrow;
+  if (!cells.empty() && cells[0].is_row) reading.shape = Size{1, static_cast<int>(cells.size())};
+  if (!cells.empty()) reading.lines = {cells[0].line, cells.back().line};
   reading.tiles.reserve(cells.size());
+  reading.entries.reserve(cells.size());
   for (const Cell& cell : cells) {
     reading.tiles.push_back(tile_of(cell, blank));
-    if (cell.value != Cell::no_tile || !reading.error.empty()) continue;
-    const bool is_one_letter = cell.text.size() == 1 && is_letter(cell.text[0]);
-    reading.error = detail::quoted_text(cell.text) + " is not a tile" +
-                    (is_one_letter ? ": write numbers, not letters" : "");
+    reading.entries.push_back(cell.entry);
+    reading.has_zero = reading.has_zero || (cell.is_number() && cell.value == 0);
+    if (cell.value != Cell::no_tile || (!reading.error.empty() && cell.text != "=")) continue;
+    reading.error = detail::quoted_text(cell.text) + " is not a tile";
+    if (cell.text.size() == 1 && is_letter(cell.text[0]))
+      reading.error += ": write numbers, not letters";
+    if (cell.text == "=") reading.error += " but a wall, and walls are not supported";
     culprit = &cell;
   }
+  const auto is_numbered = [](const Cell& cell) { return cell.is_number() && cell.value > 0; };
+  if (std::ranges::none_of(cells, is_numbered) &&
+      std::ranges::count(cells, Cell::Kind::letter, &Cell::kind) > 2)
+    reading.error = "these tiles are letters: number them from 1, and write 0 for the blank";
   if (culprit != nullptr && culprit->line != 0) reading.fault_line = culprit->line;
   return reading;
 }
@@ -104,9 +141,10 @@ int square_side(int cells) {
   return side * side == cells ? side : 0;
 }
 
-std::string ragged_row(int row, int cells, int expected) {
-  return fmt::format("row {} has {} cell{} where the board is {} wide", row, cells,
-                     cells == 1 ? "" : "s", expected);
+Reading ragged_row(std::size_t row, std::size_t cells, std::size_t expected, RowContext context) {
+  return fault(fmt::format("row {} has {} cell{} where the board is {} wide", row, cells,
+                           cells == 1 ? "" : "s", expected),
+               std::move(context));
 }
 
 }  // namespace tilepdb::input
