@@ -145,7 +145,7 @@ def shape_of(
 
 
 def moves_text(moves: MovesLike) -> str:
-    if not isinstance(moves, Iterable):
+    if isinstance(moves, bytes) or not isinstance(moves, Iterable):
         raise TypeError(f"moves are a string or a list, not {moves!r}")
     return text("moves", moves if isinstance(moves, str) else " ".join(map(str, moves)))
 
@@ -215,10 +215,11 @@ class Reading:
 
     def problem(self, given: Any) -> tuple[Board, RawBoard | None]:
         """The board, and the caller's goal or else the one that comes with the board."""
-        board, goal = (given.board, given.goal) if isinstance(given, Record) else (given, None)
+        is_record = isinstance(given, Record)
+        board, goal = (given.board, given.goal) if is_record else (given, None)
         if isinstance(board, Board):
             shape_of((board.height, board.width), self.size, None)
-        elif isinstance(board, str) or self.scramble:
+        elif not is_record and (isinstance(board, str) or self.scramble):
             return self._read(moves_text(board))
         else:
             tiles = as_tiles(board, self.blank)

@@ -63,7 +63,7 @@ def compare(
     A search is a dict of those keywords of `solve` that choose one, such as "algorithm",
     "heuristic" and "database". `timeout` and `memory` limit each run, and reaching them is a
     result. `threads` runs are made at once; one gives the fairest times. `goal` is by default the
-    one that comes with a board, or else "last".
+    one that comes with a board, or else "last". A board that cannot reach it is an InputError.
     """
     ways = [_search(keywords, metric, stop) for keywords in searches]
     reading = Reading(goal, size, blank, scramble_notation(scramble, notation), metric)

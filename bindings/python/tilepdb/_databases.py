@@ -166,8 +166,8 @@ def build_database(
         ]
     except TypeError:
         raise TypeError("partitions is a list of lists of patterns: [[[1, 2], [3, 4]]]") from None
-    if checkpoint is None and checkpoint_every is not None:
-        raise InputError("checkpoint_every needs a file to save to. Try checkpoint=...")
+    if not checkpoint and (checkpoint, checkpoint_every) != (None, None):
+        raise InputError("a checkpoint needs the name of a file. Try checkpoint=...")
     job = _native.build(
         file_name("path", path),
         goal_of(goal, size_of(size)),

@@ -9,8 +9,9 @@ import pytest
 import tilepdb
 
 # Nothing that the caller has set may steer the package, tqdm or the programs that the tests start.
+SETTINGS = ("TILEPDB_", "TQDM_", "PYTHON", "OMPI_", "PMI_", "MV2_", "SLURM_")
 for name in list(os.environ):
-    if name.startswith(("TILEPDB_", "TQDM_", "PYTHON")) and name != "PYTHONPATH":
+    if name.startswith(SETTINGS) and name != "PYTHONPATH":
         del os.environ[name]
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
