@@ -311,6 +311,14 @@ TEST(Compare, TakesPairsAndPassesOnTheReadersWarnings) {
   EXPECT_THAT(run_compare("--run bfs", piped).err, testing::ContainsRegex("warning: .*--pairs"));
 }
 
+TEST(Compare, ReadsTheLargestNumberAsTheBlank) {
+  const json report = compared("--blank 8 '0 1 2/3 4 5/8 6 7' --run bfs");
+  EXPECT_EQ(report["boards"][0]["board"], (json{1, 2, 3, 4, 5, 6, 0, 7, 8}));
+  EXPECT_EQ(report["boards"][0]["distance"], 2);
+  EXPECT_EQ(run_compare("--blank 5 '1 2 3/4 5 6/9 7 8' --run bfs").code, 2);
+  EXPECT_THAT(run_compare("--blank 9 --size 3x3 --count 1").err, HasSubstr("leave them out"));
+}
+
 TEST(Compare, KeepsIdsAsText) {
   const ScratchFolder folder;
   const std::vector<std::string> ids{"run 7", "=cmd()", "<b>", ">=5 us", "größe"};
