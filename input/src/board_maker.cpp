@@ -12,6 +12,34 @@ namespace {
 using SizeKind = StatedSize::Kind;
 using BlankKind = StatedBlank::Kind;
 
+/// For a flat list that nothing gives a shape.
+[[noreturn]] void throw_shape_unknown(const Reading& reading, const std::string& missing) {
+  const int cells = static_cast<int>(reading.tiles.size());
+  const std::string count = std::to_string(cells);
+  if (cells > most_cells) throw InputError(count + " numbers are too many: boards run up to 16x16");
+  std::vector<std::string> shapes;
+  std::vector<Remedy> remedies;
+  for (int height = Size::min_side; reading.is_permutation && 2 * height <= cells; ++height) {
+    const bool is_supported =
+        cells <= Size::max_database_cells || std::max(height, cells / height) <= Size::max_side;
+    if (cells % height != 0 || !is_supported) continue;
+    shapes.push_back(to_string(Size{cells / height, height}));
+    remedies.push_back({"size", shapes.back()});
+  }
+  if (!shapes.empty()) {
+    const bool may_be_square = square_side(cells + 1) > 0 && !missing.empty();
+    throw InputError((may_be_square ? missing + ", or else the " : "") + count +
+                         " tiles could be " + fmt::format("{}", fmt::join(shapes, " or ")) +
+                         ": give the size, width first",
+                     remedies);
+  }
+  const std::string lead = count + (cells == 1 ? " number makes" : " numbers make") + " no board: ";
+  if (!missing.empty()) throw InputError(lead + missing);
+  const std::string cause = lead + "a tile is missing, repeated or one too many";
+  if (reading.context.in_record || reading.is_permutation) throw InputError(cause);
+  throw InputError(cause + ". If there are other columns, give the size", {{"size"}});
+}
+
 /// Names the one tile that a list lacks to be a board of one more cell, or is empty.
 std::string missing_tile(const Reading& reading) {
   std::vector<int> tiles = reading.tiles;
@@ -21,34 +49,7 @@ std::string missing_tile(const Reading& reading) {
     return {};
   int tile = 0;
   while (tile < std::ssize(tiles) && tiles[tile] == tile) ++tile;
-  return fmt::format("{} is missing", tile);
-}
-
-[[noreturn]] void throw_shape_unknown(const Reading& reading) {
-  const int cells = static_cast<int>(reading.tiles.size());
-  if (cells > most_cells) {
-    throw InputError(
-        fmt::format("{0} numbers are too many: boards run up to {1}x{1}", cells, Size::max_side));
-  }
-  std::vector<std::string> shapes;
-  std::vector<Remedy> remedies;
-  for (int height = Size::min_side; height * Size::min_side <= cells; ++height) {
-    const bool is_supported =
-        cells <= Size::max_database_cells || std::max(height, cells / height) <= Size::max_side;
-    if (cells % height != 0 || !is_supported) continue;
-    shapes.push_back(to_string(Size{cells / height, height}));
-    remedies.push_back({"size", shapes.back()});
-  }
-  if (shapes.empty())
-    throw InputError(fmt::format(
-        "{} numbers make no board: {}, or a tile is one too many", cells,
-        reading.has_numbered_blank ? "the blank is missing" : fmt::format("{} is missing", cells)));
-  throw InputError(fmt::format("{}{} tiles could be {}: give the size, width first",
-                               square_side(cells + 1) > 0 && !reading.has_numbered_blank
-                                   ? fmt::format("{} is missing, or else the ", cells)
-                                   : "",
-                               cells, fmt::join(shapes, " or ")),
-                   remedies);
+  return std::to_string(tile) + " is missing";
 }
 
 Board board_from(const Reading& reading, Size size) {
@@ -146,26 +147,15 @@ Size BoardMaker::guess_shape(const Reading& reading, const Reading* goal) const 
   }
   const int side = square_side(cells);
   if (side >= Size::min_side) return {side, side};
-  if (!reading.is_permutation && cells <= most_cells) {
-    if (const std::string tile = missing_tile(reading); !tile.empty())
-      throw InputError(fmt::format("{} numbers make no board: {}", cells, tile));
-    const bool may_have_columns = !reading.context.in_record;
-    std::vector<Remedy> remedies;
-    if (may_have_columns) remedies.push_back({"size"});
-    throw InputError(
-        fmt::format("{} number{} no board: a tile is missing, repeated or one too many{}", cells,
-                    cells == 1 ? " makes" : "s make",
-                    may_have_columns ? ". If there are other columns, give the size" : ""),
-        std::move(remedies));
-  }
-  if (reading.has_numbered_blank && square_side(cells + 1) > 0 && options_.blank != cells) {
+  if (reading.is_permutation && reading.has_numbered_blank && square_side(cells + 1) > 0 &&
+      options_.blank != cells) {
     throw InputError(
         fmt::format(
             "there are {0} tiles and no blank: add a 0. If {0} stands for the blank, give the size",
             cells),
         {{"size"}});
   }
-  throw_shape_unknown(reading);
+  throw_shape_unknown(reading, missing_tile(reading));
 }
 
 Size BoardMaker::shape_of(const Reading& reading, const Reading* goal,
@@ -205,7 +195,7 @@ Size BoardMaker::shape_of(const Reading& reading, const Reading* goal,
     return shape;
   }
   // Two sides in either order leave a flat list as open as it was.
-  if (!reading.shape && stated.first * stated.second == cells) throw_shape_unknown(reading);
+  if (!reading.shape && stated.first * stated.second == cells) throw_shape_unknown(reading, "");
   throw mismatch("the board is " + to_string(shape));
 }
 
@@ -266,8 +256,8 @@ Board BoardMaker::board(Reading reading, const Reading* goal) {
   const RowContext& context = reading.context;
   const bool has_own = context.size && (!file_size || context.size.kind != SizeKind::hint);
   const StatedSize stated = has_own ? context.size : file_size;
-  if (context.is_near_hash && (!reading.has_zero || !reading.is_permutation) &&
-      (reading.has_numbered_blank || !reading.is_permutation || !reading.shape)) {
+  if (context.is_near_hash && (reading.has_numbered_blank || !reading.is_permutation ||
+                               (!reading.has_zero && !reading.shape))) {
     throw InputError("a # starts a comment, so these tiles make no board. Write the blank as 0");
   }
   if (reading.shape && reading.shape->width == 1) {

@@ -58,6 +58,7 @@ class SourceReader {
     bool is_first_on_line = false;
     bool is_start = false;
     bool has_goal = true;
+    bool may_be_header = false;
   };
 
   /// The reading at `index` from the next, or null at the end.
@@ -220,6 +221,12 @@ class SourceReader {
     const bool has_goal = record.goal || reading.goal;
     const Previous before = std::exchange(
         previous_, {context.line, context.line != previous_.line, context.is_start, has_goal});
+    if (before.may_be_header && !reading.shape && record.board && before.line != context.line)
+      warn(before.line, "this was read as a board. If it only numbers the columns, remove it", {});
+    previous_.may_be_header = boards_ == 0 && record.board && !reading.shape &&
+                              !context.in_record && !context.was_packed && context.id.empty() &&
+                              !context.is_start &&
+                              record.board == Board::blank_first(record.board->size());
     if (!record.board || has_goal || options_.pairs || has_suggested_pairs_) return;
     const bool ends_pair = !context.in_record && context.line == before.line &&
                            before.is_first_on_line && !has_more_on(context.line);

@@ -84,7 +84,9 @@ TEST(Accounting, AHeaderThatNumbersTheColumns) {
   const std::string rows = "5,1,3,4\n2,0,7,8\n9,6,10,12\n13,14,11,15\n";
   expect_each({"0,1,2,3\n" + rows, "1,2,3,4\n" + rows, "0 1 2 3\n" + rows},
               {"5 1 3 4/2 0 7 8/9 6 10 12/13 14 11 15"});
-  expect_each({"0,1,2\n8,1,3\n4,0,2\n7,6,5", "1 2 3\n" + eight_rows}, {eight});
+  expect_each(
+      {"0,1,2\n8,1,3\n4,0,2\n7,6,5", "1 2 3\n" + eight_rows, "0,1,2\n\n8,1,3\n\n4,0,2\n\n7,6,5"},
+      {eight});
   expect_each({"0,1,2\n3,4,5\n0,1,2\n6,7,8"}, {"3 4 5/0 1 2/6 7 8"});
   expect_refusal("0,1,2,3\n5,1,3,4\n2,0,7,8\n9,6,10,12\n13,14,11,11", "11 appears twice");
 }
@@ -96,7 +98,8 @@ TEST(Accounting, Base36) {
                "17235\n6094A\nBC8EF\nGHDJK\nLMINO", R"({"state": "172356094ABC8EFGHDJKLMINO"})"},
               {five});
   expect_each({"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ"}, {to_string(Board::blank_first({6, 6}))});
-  expect_each({"4,3,1283564B9A07", "7,4,3,1283564B9A07", "4x3 1283564B9A07"},
+  expect_each({"4,3,1283564B9A07", "7,4,3,1283564B9A07", "My report,,\n4,3,1283564B9A07",
+               "4x3 1283564B9A07"},
               {"1 2 8 3/5 6 4 11/9 10 0 7"});
   expect_each({"3,4,1283564B9A07"}, {"1 2 8/3 5 6/4 11 9/10 0 7"});
   EXPECT_THAT(read_all("1G2743865\n120483765"),
@@ -107,11 +110,11 @@ TEST(Accounting, Base36) {
 TEST(Accounting, RefusalsNameTheCause) {
   for (const std::string text :
        {"4,4,579138624=DEC0FB", "=2345678ABC9DEF0", "1 2 3\n4 = 5\n7 8 0", "1,2,3,0,=,6,7,8,4",
-        "123/4=0/786", "123\n4=0\n786", "1 2 3 4 5 6 7 8 0 = = =", "1 2 3 =\n5 6 7 8\n9 10 0 11",
-        R"({"board": [1,2,3,4,"=",6,7,8,0]})"})
+        "123/4=0/786", "id,board\n1,579138624=DEC0FB", "123\n4=0\n786", "1 2 3 4 5 6 7 8 0 = = =",
+        "1 2 3 =\n5 6 7 8\n9 10 0 11", R"({"board": [1,2,3,4,"=",6,7,8,0]})"})
     expect_refusal(text, "'=' is not a tile but a wall, and walls are not supported");
-  for (const std::string text : {"[[1],[2],[0],[3]]", "1/2/0/3", "[[1]\n [2]\n [0]\n [3]]",
-                                 R"({"board": [[1],[2],[0],[3]]})"}) {
+  for (const std::string text : {"[[1],[2],[0],[3]]", "[(1,), (2,), (0,), (3,)]", "1/2/0/3",
+                                 "[[1]\n [2]\n [0]\n [3]]", R"({"board": [[1],[2],[0],[3]]})"}) {
     expect_refusal(text, "1x4");
     expect_each({text}, {"1 2/0 3"}, {.size = Size{2, 2}});
   }
@@ -143,6 +146,21 @@ TEST(Accounting, ABoardMayBeFollowedByItsSolution) {
               {board, board});
   EXPECT_EQ(read_all("2,5,3,0,1,6,4,7,8  7  31 3,4,1,0,3,6,7,8")[0], board);
   EXPECT_THAT(read_all("253016478\n1 5 2 1 4 8 7"), ElementsAre(board, HasSubstr("in, line 2")));
+}
+
+TEST(Accounting, AShortSolutionIsNoTileTooMany) {
+  for (const std::string text :
+       {"0 1 3 4 2 5 7 8 6 4 1 2 5 6", "0,1,3,4,2,5,7,8,6  4  10 0,1,4,5,8"})
+    EXPECT_EQ(read_all(text)[0], "0 1 3/4 2 5/7 8 6");
+  EXPECT_THAT(read_all("0,1,2,3,4,5,6,7,8\n8,1,3,4,0,2,7,6,5").back(),
+              HasSubstr("line 1: this was read as a board"));
+}
+
+TEST(Accounting, ASideThatIsRepeatedIsNoCount) {
+  EXPECT_THAT(
+      read_all("3\n1 2 3\n4 5 0\n3\n" + eight_rows + "3\n1 2 3\n4 5 0\n3\n" + eight_rows),
+      ElementsAre(HasSubstr("a row is missing"), eight, HasSubstr("a row is missing"), eight));
+  expect_each({"3 -1\n1 2\n0 3"}, {"1 2/0 3"});
 }
 
 TEST(Accounting, TheLargestNumberMayBeTheBlank) {

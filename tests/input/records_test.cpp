@@ -179,7 +179,8 @@ TEST(Tables, TheHeaderNamesTheColumns) {
                "board,target,solution\n813402765,RDR,1 2 3 4",
                "Puzzle,easy,one\n8,1,3\n4,0,2\n7,6,5", "c1,c2,c3\n8,1,3\n4,0,2\n7,6,5"},
               {eight});
-  expect_each({"0,1,2,3,4,5,6,7,8,easy\n8,1,3,4,0,2,7,6,5,hard"}, {"0 1 2/3 4 5/6 7 8", eight});
+  EXPECT_THAT(read_all("0,1,2,3,4,5,6,7,8,easy\n8,1,3,4,0,2,7,6,5,hard"),
+              ElementsAre("0 1 2/3 4 5/6 7 8", eight, HasSubstr("numbers the columns")));
   expect_each({"board,rows,cols\n4 5 0 1 2 3,2,3", "size,board\n3x2,4 5 0 1 2 3"}, {"4 5 0/1 2 3"});
 }
 

@@ -170,8 +170,12 @@ bool has_doubtful_tail(const Row& row, Window window) {
   const auto is_tile = [&](const Cell& cell) {
     return cell.is_empty() || (cell.value >= 0 && cell.value <= window.count + 1);
   };
-  return &row.first() >= &row.cells[window.first] && std::ranges::any_of(tail, &Cell::is_filled) &&
-         std::ranges::all_of(tail, is_tile);
+  if (&row.first() < &row.cells[window.first] || std::ranges::none_of(tail, &Cell::is_filled))
+    return false;
+  // Another separator sets a length and a path apart.
+  const bool is_apart = tail.size() > 2 && tail[0].break_before == Cell::Break::other_separator;
+  return !is_apart && std::ranges::all_of(tail, is_tile) &&
+         !is_solution(tail, read_window(row, window));
 }
 
 /// Whether nothing but its place shows that the cell before `window` is no tile.

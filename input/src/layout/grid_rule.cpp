@@ -297,8 +297,7 @@ std::optional<Grid> find_headed_grid(RowQueue& queue, const Grid& whole) {
       head.cells[0].value * head.cells[1].value == std::ssize(whole.reading.tiles);
   const Row* const top =
       may_be_size || counts_up(head) ? queue.peek_continuation(1, Wait::briefly) : nullptr;
-  if (top == nullptr || top->after_gap || top->context.line == head.context.line)
-    return std::nullopt;
+  if (top == nullptr || top->context.line == head.context.line) return std::nullopt;
   // The head is a row after all, unless only without it nothing is left over.
   const auto ends_before = [&](std::size_t row) {
     const Row* const extra = queue.peek_continuation(row, Wait::briefly);
@@ -310,6 +309,8 @@ std::optional<Grid> find_headed_grid(RowQueue& queue, const Grid& whole) {
     return std::nullopt;
   Grid grid = find_grid(queue, 1, std::nullopt);
   const Size shape = grid.reading.shape.value_or(Size{});
+  // An empty line parts the head from the grid, unless one follows every row.
+  if (top->after_gap && (grid.rows < 2 || !queue[2].after_gap)) return std::nullopt;
   const bool is_whole =
       grid.reading.is_permutation || (shape.height == shape.width && shape.width > 3);
   if (shape.width != head.filled() || !is_whole || head.is_wordy || !ends_before(grid.rows + 1))

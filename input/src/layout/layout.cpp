@@ -31,7 +31,8 @@ bool is_title(const Row& row) {
   int longest = 0;
   for (const Cell& cell : row.cells)
     longest = std::max(longest, run = cell.is_word() ? 0 : run + 1);
-  if (std::ranges::count_if(row.cells, &Cell::is_word) > 2 && longest < 6) return true;
+  const auto words = std::ranges::count_if(row.cells, &Cell::is_word);
+  if (words > 2 && longest < (words > 5 ? 9 : 6)) return true;
   return row.is_wordy && (row.filled() < 6 || has_large_number(row)) && row.filled() < 8;
 }
 
@@ -210,8 +211,9 @@ bool Layout::read_sides(const Grid& grid) {
   if ((sides.size() != 2 && !has_cross) || row.is_wordy) return false;
   const auto [shorter, longer] = std::minmax(sides.front().value, sides.back().value);
   const Row* const next = queue_.peek_continuation(1, Wait::briefly);
-  if (next == nullptr || longer < 2 || shorter < (square_side(longer + 1) > 2 ? 0 : 1) ||
-      (!has_cross && next->filled() == 2 && shorter != 2))
+  if (next == nullptr || longer < 2 ||
+      shorter < (square_side(longer + 1) > 2 || sides.back().text == "-1" ? 0 : 1) ||
+      (!has_cross && next->filled() == 2 && shorter != 2 && sides.back().text != "-1"))
     return false;
   const bool fits = next->filled() == shorter || next->filled() >= longer || grid.rows == 1 ||
                     find_grid(queue_, 1, size_).reading.is_permutation;
@@ -272,14 +274,14 @@ void Layout::read_front() {
     return take(std::move(*numbered));
   }
   if (skip_solution() || read_sides(grid)) return;
-  if (std::vector<Reading> pair = columns_.read_pair(row, size_); !pair.empty())
-    return take_all(std::move(pair), 1);
   if (!follows_one_line_board_ && !is_board(row.cells)) {
     std::vector<Grid> grids = find_side_by_side(queue_);
     std::vector<Reading> boards;
     for (Grid& one : grids) boards.push_back(std::move(one.reading));
     if (!grids.empty()) return take_all(std::move(boards), grids[0].rows);
   }
+  if (std::vector<Reading> pair = columns_.read_pair(row, size_); !pair.empty())
+    return take_all(std::move(pair), 1);
   if (skip_aside(grid)) return;
   if (grid.rows > 1) return take_faulty(std::move(grid));
   drop_spacers(row);

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <utility>
 
 #include "layout/layout.hpp"
 
@@ -29,17 +30,8 @@ void Layout::drop_heading() {
 }
 
 bool Layout::skip_solution() {
-  std::vector<int> tiles;
-  for (const Cell& cell : queue_[0].cells) {
-    if (cell.is_filled() && cell.value < 1) return false;
-    if (cell.is_filled()) tiles.push_back(cell.value);
-  }
-  // Its length may stand before it.
-  const bool is_counted = !tiles.empty() && tiles[0] + 1 == std::ssize(tiles);
-  if (!is_solution(tiles, last_board_) &&
-      !(is_counted && is_solution({tiles.begin() + 1, tiles.end()}, last_board_)))
-    return false;
-  if (heading_.size() == 1 && heading_[0].value == std::ssize(tiles)) queue_.ledger.use(heading_);
+  if (!is_solution(queue_[0].cells, last_board_)) return false;
+  if (heading_.size() == 1 && heading_[0].value == queue_[0].filled()) queue_.ledger.use(heading_);
   drop_heading();
   use_rows(1);
   skip_front();
@@ -57,12 +49,16 @@ void Layout::check_rectangle(Reading& board, std::size_t rows) {
   const bool is_size =
       heading_.size() > 1 && heading_[0].value * heading_[1].value == shape.cells();
   // Above several boards, a lone number is their count.
-  const bool is_last = queue_.peek(rows, Wait::briefly) == nullptr;
+  const Row* const next = queue_.peek(rows, Wait::briefly);
+  const bool is_last = next == nullptr;
+  const bool is_side =
+      is_last ||
+      (boards_ > 0 ? number != next_id_ : next->is_single() && next->first().value == number);
   if (queue_.breaks_off_at(rows)) {
     board.error = "the input breaks off after these tiles, so the board may lack a row";
   } else if (rows == 1 || is_size) {
     return;
-  } else if (number == shape.width && (is_last || !board.is_permutation)) {
+  } else if (number == shape.width && (is_side || !board.is_permutation)) {
     board.error = fmt::format("a row is missing: the side is given as {}, but there are {} rows",
                               number, shape.height);
   } else if (board.is_permutation && board.has_numbered_blank && board.tiles.back() == 0 &&

@@ -115,7 +115,8 @@ std::optional<Header> Header::in(const TextLine& line) {
   if (names.size() < 2 || !std::ranges::all_of(names, may_be_name) || !are_numerals_in_order(names))
     return std::nullopt;
   Header header(delimiter, names);
-  if (is_comment && (!header.names_board() || delimiter == ' ')) return std::nullopt;
+  if (header.names_board() ? is_comment && delimiter == ' ' : is_comment || header.columns() < 2)
+    return std::nullopt;
   return header;
 }
 

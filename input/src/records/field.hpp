@@ -34,6 +34,8 @@ struct Field {
   bool lists_positions = false;
 };
 
+std::vector<Cell> cells_of(std::string_view text, char separator);
+
 /// Makes `list` a field of kind `tiles` if all its items are short enough.
 void fold_into_tiles(Field& list);
 

@@ -10,17 +10,6 @@
 namespace tilepdb::input {
 namespace {
 
-std::vector<Cell> cells_of(std::string_view text, char separator) {
-  std::vector<Cell> cells;
-  cells.reserve(text.size() / 2 + 1);
-  for (std::size_t start = 0; start < text.size();) {
-    const std::size_t end = std::min(text.find(separator, start), text.size());
-    if (end > start) cells.push_back(classify(text.substr(start, end - start)));
-    start = end + 1;
-  }
-  return cells;
-}
-
 RowContext context_of(const Field& field) {
   return {.line = field.line,
           .size = field.size,
@@ -62,7 +51,8 @@ std::vector<Reading> read_free_text(const Field& field) {
       context.blank.line = field.line;
     } else if (reading->context.is_goal) {
       goal = std::make_shared<Reading>(std::move(*reading));
-    } else if ((is_faultless(*reading) || keeps_faults) &&
+    } else if ((is_faultless(*reading) || keeps_faults ||
+                (reading->context.was_packed && !reading->error.empty())) &&
                (boards.empty() || boards.back().tiles != reading->tiles)) {
       boards.push_back(std::move(*reading));
     }
@@ -88,6 +78,17 @@ std::vector<Reading> read_free_text(const Field& field) {
 }
 
 }  // namespace
+
+std::vector<Cell> cells_of(std::string_view text, char separator) {
+  std::vector<Cell> cells;
+  cells.reserve(text.size() / 2 + 1);
+  for (std::size_t start = 0; start < text.size();) {
+    const std::size_t end = std::min(text.find(separator, start), text.size());
+    if (end > start) cells.push_back(classify(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return cells;
+}
 
 void fold_into_tiles(Field& list) {
   const auto is_short = [](const Field& item) {

@@ -28,7 +28,7 @@ class LineFormats final : public LineFilter {
     const std::size_t end = line.text.find_first_not_of("0123456789", 9);
     if (end == std::string::npos || line.text[8] != ':' || line.text[end] != ':') return false;
     const std::string_view key = trimmed(std::string_view(line.text).substr(0, 8));
-    const std::string value = line.text.substr(end + 1);
+    const std::string value(trimmed(line.text.substr(end + 1)));
     in_saved_game_ = in_saved_game_ || is_any(key, {"SAVEFILE", "GAME", "PARAMS"});
     if (key == "GAME" && value != "Fifteen")
       throw InputError("this is a saved game of another puzzle than Fifteen");

@@ -130,7 +130,7 @@ RecordReader::Content RecordReader::gather_list(const Field& list, std::size_t d
   for (std::size_t index = 0; index < items.size(); ++index) {
     const Field& item = list.items[index];
     if (item.kind == Field::Kind::tiles && !content.boards.empty() &&
-        (is_solution(numbers_in(item.text), content.boards.back()) || is_answer(item.text)))
+        (is_solution(cells_of(item.text, ','), content.boards.back()) || is_answer(item.text)))
       continue;
     if (!items[index].boards.empty()) {
       if (!id.empty()) items[index].boards[0].context.id = std::exchange(id, {});

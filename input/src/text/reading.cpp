@@ -76,15 +76,25 @@ bool is_remark(std::span<const Cell> cells) {
           (cells.size() > 1 && std::ranges::none_of(cells, &Cell::is_number)));
 }
 
-bool is_solution(const std::vector<int>& tiles, const Reading& board) {
+bool is_solution(std::span<const Cell> cells, const Reading& board) {
+  std::vector<int> tiles;
+  for (const Cell& cell : cells) {
+    if (cell.is_filled()) tiles.push_back(cell.value);
+  }
   const int side = square_side(static_cast<int>(board.tiles.size()));
   const Size size = board.shape.value_or(Size{side, side});
-  if (!is_faultless(board) || tiles.size() < 2 || std::min(size.width, size.height) < 2 ||
-      std::max(size.width, size.height) > Size::max_side)
+  if (!is_faultless(board) || tiles.size() < 2 || std::ranges::min(tiles) < 1 ||
+      std::min(size.width, size.height) < 2 || std::max(size.width, size.height) > Size::max_side)
     return false;
-  const PlayedMoves played = play_moves({Notation::numbers, {}, tiles}, Board(size, board.tiles));
-  return played.fault.empty() && (tiles.size() > 4 || played.end == Board::blank_last(size) ||
-                                  played.end == Board::blank_first(size));
+  const auto solves = [&] {
+    const PlayedMoves played = play_moves({Notation::numbers, {}, tiles}, Board(size, board.tiles));
+    return played.fault.empty() && (tiles.size() > 4 || played.end == Board::blank_last(size) ||
+                                    played.end == Board::blank_first(size));
+  };
+  if (solves()) return true;
+  const int length = tiles[0];
+  tiles.erase(tiles.begin());
+  return length == std::ssize(tiles) && solves();
 }
 
 Reading named_goal(std::string name, RowContext context) {

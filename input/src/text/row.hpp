@@ -186,9 +186,9 @@ bool is_board(std::span<const Cell> cells);
 /// Whether `cells` are plainly words: no two numbers stand side by side, and none is a packed
 /// board.
 bool is_remark(std::span<const Cell> cells);
-/// Whether `tiles` can slide on `board` in turn, and either put it in order or are too many for
-/// that to be chance.
-bool is_solution(const std::vector<int>& tiles, const Reading& board);
+/// Whether `cells`, perhaps after their count, are tiles that can slide on `board` in turn, and
+/// either put it in order or are too many for that to be chance.
+bool is_solution(std::span<const Cell> cells, const Reading& board);
 
 Reading read_tiles(std::span<const Cell> cells, RowContext context);
 Reading fault(std::string error, RowContext context, std::vector<Remedy> remedies = {});

@@ -15,7 +15,9 @@ bool is_one_of(char symbol, std::string_view set) {
 
 /// The length of the arrow that starts `text`, or 0.
 std::size_t arrow_length(std::string_view text) {
-  for (const std::string_view arrow : {"->", "-->", "=>", "==>", "→", "⇒", "⟶", "➡", "↓", "⇓"}) {
+  const std::size_t shaft = text.substr(0, 16).find_first_not_of("-=");
+  if (shaft > 0 && shaft < text.size() && text[shaft] == '>') return shaft + 1;
+  for (const std::string_view arrow : {"→", "⇒", "⟶", "➡", "↓", "⇓"}) {
     if (text.starts_with(arrow)) return arrow.size();
   }
   return 0;

@@ -93,6 +93,7 @@ void simplify_brackets(std::vector<Token>& tokens) {
   kept.reserve(tokens.size());
   std::vector<Bracket> open;
   int contents = 0;
+  const auto is_list = [](char symbol) { return symbol == '[' || symbol == '(' || symbol == '{'; };
   for (Token& token : tokens) {
     if (token.kind == Token::Kind::quote) {
       const bool closes = !open.empty() && open.back().symbol == token.symbol;
@@ -109,8 +110,7 @@ void simplify_brackets(std::vector<Token>& tokens) {
         const auto start = kept.begin() + static_cast<std::ptrdiff_t>(bracket.place);
         const auto value = std::ranges::find(start, kept.end(), Token::Kind::value, &Token::kind);
         Token only = value == kept.end() ? Token{} : std::move(*value);
-        only.cell.is_row = !open.empty() && open.back().symbol == bracket.symbol &&
-                           bracket.symbol != Token::call && only.cell.value >= 0;
+        only.cell.is_row = !open.empty() && is_list(open.back().symbol) && is_list(bracket.symbol);
         kept.erase(start, kept.end());
         kept.push_back(std::move(only));
         contents = bracket.contents + 1;
