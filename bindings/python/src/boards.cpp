@@ -11,13 +11,15 @@ namespace tilepdb::python {
 namespace {
 
 void make_read_options(ReadOptions* options, std::optional<RawSize> size,
-                       const std::optional<std::string>& goal, std::optional<RawSize> likely_size,
-                       std::optional<int> blank, const std::optional<std::string>& scramble,
-                       const std::string& metric, bool pairs, std::optional<int> skip_columns) {
+                       const std::optional<std::string>& goal,
+                       const std::optional<RawBoard>& likely_goal, std::optional<int> blank,
+                       const std::optional<std::string>& scramble, const std::string& metric,
+                       bool pairs, std::optional<int> skip_columns) {
   ReadOptions made{.goal = goal, .skip_columns = skip_columns, .pairs = pairs, .blank = blank};
   if (size) made.size = size_of(*size);
   if (goal) made.likely_size = goal_size(*goal);
-  if (!made.likely_size && likely_size) made.likely_size = size_of(*likely_size);
+  made.likely_goal = board_of(likely_goal);
+  if (!made.likely_size && made.likely_goal) made.likely_size = made.likely_goal->size();
   if (scramble) made.scramble = notation_of(*scramble);
   made.metric = metric_of(metric);
   new (options) ReadOptions(std::move(made));
@@ -124,7 +126,7 @@ std::vector<RawBoard> replay(const RawBoard& start, const std::string& moves,
 
 void add_boards(nb::module_& module) {
   nb::class_<ReadOptions>(module, "ReadOptions")
-      .def("__init__", make_read_options, "size"_a.none(), "goal"_a.none(), "likely_size"_a.none(),
+      .def("__init__", make_read_options, "size"_a.none(), "goal"_a.none(), "likely_goal"_a.none(),
            "blank"_a.none(), "scramble"_a.none(), "metric"_a, "pairs"_a, "skip_columns"_a.none());
   module.def(
       "check_board", [](const RawBoard& board) { board_of(board); }, "board"_a);

@@ -178,8 +178,8 @@ def scramble_notation(scramble: bool, notation: str) -> str | None:
 class Reading:
     """What the caller has said about the boards that it gives.
 
-    `scramble` is the notation of boards that are given as moves. `likely` shapes a flat list if
-    nothing else does.
+    `scramble` is the notation of boards that are given as moves. `likely` is the goal of the
+    caller's database. Where nothing else does, it shapes a flat list and starts a scramble.
     """
 
     def __init__(
@@ -189,7 +189,7 @@ class Reading:
         blank: int | None,
         scramble: str | None,
         metric: str,
-        likely: tuple[int, int] | None = None,
+        likely: Board | None = None,
     ) -> None:
         self.goal = None if goal is None else goal_text(goal)
         self.size = None if size is None else size_of(size)
@@ -199,13 +199,15 @@ class Reading:
             self.goal = re.sub(rf"\b{self.blank}\b", "0", self.goal)
 
     def options(self, pairs: bool = False, skip_columns: int | None = None) -> _native.ReadOptions:
-        said = self.size, self.goal, self.likely, self.blank, self.scramble, self.metric
+        likely = raw(self.likely) if self.likely else None
+        said = self.size, self.goal, likely, self.blank, self.scramble, self.metric
         return _native.ReadOptions(*said, pairs, skip_columns)
 
     def size_for(self, shape: tuple[int, ...]) -> tuple[int, int]:
         """The width and height of a board that is an array of `shape`."""
         shown = _native.goal_size(self.goal) if self.goal and len(shape) == 1 else None
-        size = shape_of(shape, self.size, shown or self.likely)
+        likely = (self.likely.width, self.likely.height) if self.likely else None
+        size = shape_of(shape, self.size, shown or likely)
         if self.blank and self.blank != math.prod(size):
             raise InputError(f"the blank of this board is 0 or {math.prod(size)}, not {self.blank}")
         return size

@@ -44,10 +44,9 @@ class Search(NamedTuple):
     def native(self) -> _native.Search:
         return _native.Search(self.metric, [one._native for one in self.databases], *self[2:])
 
-    def size(self) -> tuple[int, int] | None:
-        """The size that its databases serve."""
-        goal = self.databases[0].info.goal if self.databases else None
-        return (goal.width, goal.height) if goal else None
+    def goal(self) -> Board | None:
+        """That of its first database."""
+        return self.databases[0].info.goal if self.databases else None
 
 
 def search_of(

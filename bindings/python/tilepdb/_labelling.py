@@ -39,7 +39,7 @@ def distances(
     """
     search = search_of(metric, databases_of(database, stop), preset)
     reading = Reading(
-        goal, size, blank, scramble_notation(scramble, notation), metric, search.size()
+        goal, size, blank, scramble_notation(scramble, notation), metric, search.goal()
     )
     engine = engine_for("solve", search, threads)
     return Batch(boards, reading).labels(engine, timeout, progress, stop).astype(np.int32)
@@ -67,7 +67,7 @@ def first_moves(
     """
     search = search_of(metric, databases_of(database, stop), preset)
     reading = Reading(
-        goal, size, blank, scramble_notation(scramble, notation), metric, search.size()
+        goal, size, blank, scramble_notation(scramble, notation), metric, search.goal()
     )
     engine = engine_for("all", search, threads)
     bits = Batch(boards, reading).labels(engine, timeout, progress, stop).astype(np.uint8)
@@ -96,7 +96,7 @@ def estimates(
     databases = databases_of(database, stop)
     search = search_of(metric, databases, preset, heuristic=heuristic, lookups=lookups)
     reading = Reading(
-        goal, size, blank, scramble_notation(scramble, notation), metric, search.size()
+        goal, size, blank, scramble_notation(scramble, notation), metric, search.goal()
     )
     engine = engine_for("estimate", search, threads)
     return Batch(boards, reading).labels(engine, None, progress, stop).copy()

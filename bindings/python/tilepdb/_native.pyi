@@ -27,7 +27,7 @@ class ReadOptions:
         self,
         size: _Size | None,
         goal: str | None,
-        likely_size: _Size | None,
+        likely_goal: _Board | None,
         blank: int | None,
         scramble: str | None,
         metric: str,

@@ -83,7 +83,7 @@ def solve(
     tuning = weight, cost_weight, tie_break, automaton
     search = search_of(metric, databases, preset, algorithm, heuristic, lookups, *tuning)
     written = scramble_notation(scramble, notation)
-    start, end = Reading(goal, size, blank, written, metric, search.size()).problem(board)
+    start, end = Reading(goal, size, blank, written, metric, search.goal()).problem(board)
     if quick and all_solutions:
         raise InputError("quick gives one solution. Leave out quick or all_solutions")
     task = "quick" if quick else "all" if all_solutions else "solve"
@@ -118,7 +118,7 @@ def shorten(
     `moves` are as for `check_moves`. Raises InputError if they do not solve the board.
     """
     search, notation = search_of(metric, databases_of(database, stop)), text("notation", notation)
-    reading = Reading(goal, size, blank, notation if scramble else None, metric, search.size())
+    reading = Reading(goal, size, blank, notation if scramble else None, metric, search.goal())
     start, end = reading.problem(board)
     engine = engine_for("solve", search, threads, budget)
     job = engine.solve((raw(start), end), moves_text(moves), notation, None, 0)
@@ -181,6 +181,6 @@ def solve_batch(
     search = search_of(metric, databases_of(database, stop), preset)
     given = _moves_for_each("check", check), _moves_for_each("shorten", shorten)
     written = scramble_notation(scramble, notation) if scramble or given == (None, None) else None
-    reading = Reading(goal, size, blank, written, metric, search.size())
+    reading = Reading(goal, size, blank, written, metric, search.goal())
     batch = Batch(boards, reading, *given, text("notation", notation))
     return batch.answers(engine_for("solve", search, threads, budget), timeout, progress, stop)

@@ -81,6 +81,12 @@ def test_a_scramble_leads_from_the_goal_to_the_board():
         tilepdb.solve(board, notation="tile")
 
 
+def test_a_scramble_starts_from_the_goal_of_its_database(tmp_path):
+    database = tilepdb.build_database(tmp_path / "5.tpdb", "3x2", goal="first")
+    answer = tilepdb.solve("RD", scramble=True, database=database)
+    assert (answer.moves, answer.goal) == ("UL", database.info.goal)
+
+
 @pytest.mark.parametrize("metric", ["single", "multi"])
 @pytest.mark.parametrize("notation", ["blank", "tile", "numbers"])
 def test_random_scrambles_are_read_back_as_the_same_boards(metric, notation, tmp_path):
