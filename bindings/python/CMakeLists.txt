@@ -11,7 +11,8 @@ endif()
 execute_process(COMMAND ${Python_EXECUTABLE} -c "import nanobind_backend"
   RESULT_VARIABLE lacks_backend ERROR_QUIET)
 if((SKBUILD_SABI_VERSION OR NOT (SKBUILD OR lacks_backend)) AND NOT NB_FREE_THREADED)
-  set(backend BACKEND_MODULE nanobind_backend)
+  # The name on PyPI becomes a macro, in which clang-tidy would take a hyphen for a subtraction.
+  set(backend BACKEND_MODULE nanobind_backend BACKEND_PYPI nanobind_backend)
 endif()
 
 tilepdb_sources(sources src)
