@@ -14,7 +14,6 @@ INSTRUCTION_SETS = {
     "avx512": ("HWY_AVX3", "avx512bw"),
     "avx2": ("HWY_AVX2", "avx2"),
     "sse4": ("HWY_SSE4", "sse4_2"),
-    "ssse3": ("HWY_SSSE3", "ssse3"),
     "portable": ("HWY_EMU128", None),
 }
 
