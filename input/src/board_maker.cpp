@@ -1,7 +1,7 @@
 #include "board_maker.hpp"
+#include "text/figures.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>
@@ -29,7 +29,7 @@ using BlankKind = StatedBlank::Kind;
   if (!shapes.empty()) {
     const bool may_be_square = square_side(cells + 1) > 0 && !missing.empty();
     throw InputError((may_be_square ? missing + ", or else the " : "") + count +
-                         " tiles could be " + fmt::format("{}", fmt::join(shapes, " or ")) +
+                         " tiles could be " + detail::joined(shapes, " or ") +
                          ": give the size, width first",
                      remedies);
   }

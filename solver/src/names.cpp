@@ -1,11 +1,11 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 #include <string>
 #include <utility>
 
+#include "text/figures.hpp"
 #include "tilepdb/error.hpp"
 #include "tilepdb/solver.hpp"
 
@@ -83,7 +83,7 @@ std::ptrdiff_t find_name(std::span<const std::string_view> names, std::string_vi
   });
   if (found == names.end()) {
     throw InputError(
-        fmt::format("'{}' is not {}: choose from {}", name, noun, fmt::join(names, ", ")));
+        fmt::format("'{}' is not {}: choose from {}", name, noun, detail::joined(names, ", ")));
   }
   return found - names.begin();
 }

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
 #include "common/command.hpp"
 #include "common/text.hpp"
+#include "text/figures.hpp"
 
 namespace tilepdb::tools {
 namespace {
@@ -13,8 +13,7 @@ namespace {
 std::string value_offer(const Option& option) {
   const bool takes_files =
       option.placeholder.find("FILE") != std::string::npos || option.placeholder == "OUT";
-  return fmt::format("words={} files={}",
-                     shell_word(fmt::format("{}", fmt::join(option.suggestions, " "))),
+  return fmt::format("words={} files={}", shell_word(detail::joined(option.suggestions, " ")),
                      takes_files ? "yes" : "no");
 }
 
@@ -32,7 +31,7 @@ std::string completion_cases(const Command& command, const std::string& pattern)
     }
     names.push_back(option.name());
     if (option.is_flag()) continue;
-    cases += fmt::format("        {}) {} ;;\n", fmt::join(option.spellings(), " | "),
+    cases += fmt::format("        {}) {} ;;\n", detail::joined(option.spellings(), " | "),
                          value_offer(option));
   }
   return fmt::format(R"(    {})
@@ -40,7 +39,7 @@ std::string completion_cases(const Command& command, const std::string& pattern)
 {}        *) if [[ $current == -* ]]; then words='{}'; else {}; fi ;;
       esac ;;
 )",
-                     pattern, cases, fmt::join(names, " "), value_offer(positional));
+                     pattern, cases, detail::joined(names, " "), value_offer(positional));
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include "common/command.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>
@@ -9,6 +8,7 @@
 #include <utility>
 
 #include "common/text.hpp"
+#include "text/figures.hpp"
 
 namespace tilepdb::tools {
 namespace {
@@ -28,8 +28,8 @@ std::vector<Option> standard_options() {
 
 std::string option_heading(const Option& option) {
   if (option.is_positional()) return option.placeholder;
-  return fmt::format("{}{}{}", fmt::join(option.spellings(), ", "), option.is_flag() ? "" : " ",
-                     option.placeholder);
+  return fmt::format("{}{}{}", detail::joined(option.spellings(), ", "),
+                     option.is_flag() ? "" : " ", option.placeholder);
 }
 
 std::string usage_line(const Command& program, const Command& command) {

@@ -2,10 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <fmt/ranges.h>
 #include <algorithm>
 #include <cctype>
 #include <cmath>
+#include "text/figures.hpp"
 #include "tilepdb/input.hpp"
 #include "tilepdb/preset.hpp"
 
@@ -58,9 +58,7 @@ std::string partition_options(const Spec& spec) {
 
 }  // namespace
 
-std::string pattern_text(const Pattern& pattern) {
-  return fmt::format("{}", fmt::join(pattern, ","));
-}
+std::string pattern_text(const Pattern& pattern) { return detail::joined(pattern, ","); }
 
 std::string rebuild_command(const Spec& spec, const std::filesystem::path& output) {
   std::string command = "pdb-build --size " + to_string(spec.goal.size());

@@ -1,7 +1,6 @@
 #include "common/values.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cctype>
@@ -11,6 +10,7 @@
 #include <optional>
 
 #include "common/text.hpp"
+#include "text/figures.hpp"
 #include "tilepdb/error.hpp"
 
 namespace tilepdb::tools {
@@ -157,7 +157,7 @@ std::string lookups_text(Lookups lookups) {
   if (lookups.regular) names.push_back(lookup_names()[0]);
   if (lookups.symmetry) names.push_back(lookup_names()[1]);
   if (lookups.dual) names.push_back(lookup_names()[2]);
-  return fmt::format("{}", fmt::join(names, ","));
+  return detail::joined(names, ",");
 }
 
 Option& add_threads_option(Command& command, int& threads) {

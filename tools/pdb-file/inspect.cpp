@@ -1,6 +1,5 @@
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -63,7 +62,7 @@ std::string partition_grid(const Board& goal, const Partition& partition) {
 std::string partition_text(const Spec& spec, std::size_t index) {
   std::vector<std::size_t> sizes;
   for (const Pattern& pattern : spec.partitions[index]) sizes.push_back(pattern.size());
-  return fmt::format("\nPartition {} ({})\n{}", index + 1, fmt::join(sizes, "-"),
+  return fmt::format("\nPartition {} ({})\n{}", index + 1, detail::joined(sizes, "-"),
                      partition_grid(spec.goal, spec.partitions[index]));
 }
 

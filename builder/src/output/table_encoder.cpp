@@ -1,11 +1,11 @@
 #include "output/table_encoder.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <utility>
 
 #include "index/encodings.hpp"
+#include "text/figures.hpp"
 
 namespace tilepdb::detail {
 namespace {
@@ -177,7 +177,7 @@ InputError TableEncoder::overflow_error() const {
   return {
       fmt::format(
           "the table for tiles {} has a distance {}, which a {} cannot hold. Use the {} encoding",
-          fmt::join(tiles_, ","), nibble ? "32 or more above its Manhattan distance" : "above 255",
+          joined(tiles_, ","), nibble ? "32 or more above its Manhattan distance" : "above 255",
           to_string(encoding_), instead),
       {{"encoding", instead}}};
 }

@@ -1,12 +1,12 @@
 #include "plan/plan.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <map>
 
 #include "index/encodings.hpp"
 #include "index/placement.hpp"
+#include "text/figures.hpp"
 #include "tilepdb/error.hpp"
 
 namespace tilepdb::detail {
@@ -77,7 +77,7 @@ CellSet homes_of(const Pattern& pattern, const Board& goal) {
         static_cast<int>(std::ranges::find(goal.tiles(), tile) - goal.tiles().begin());
     if (contains(homes, home)) {
       throw InputError(fmt::format("the pattern {} lists tile {} twice. List it once",
-                                   fmt::join(pattern, ","), tile));
+                                   joined(pattern, ","), tile));
     }
     homes |= only(home);
   }

@@ -1,5 +1,4 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>
@@ -13,6 +12,7 @@ namespace {
 // Each file of data/presets, as its path and its text.
 const std::initializer_list<std::pair<std::string_view, std::string_view>> preset_files{
 #include "presets.inc"
+#include "text/figures.hpp"
 };
 
 }  // namespace
@@ -41,8 +41,9 @@ Preset find_preset(Size size, std::string_view name) {
     names.push_back(preset.name);
   }
   throw InputError(fmt::format("{} has no preset '{}': {}", to_string(size), name,
-                               names.empty() ? "name none, and patterns are chosen for you"
-                                             : fmt::format("it has {}", fmt::join(names, ", "))));
+                               names.empty()
+                                   ? "name none, and patterns are chosen for you"
+                                   : fmt::format("it has {}", detail::joined(names, ", "))));
 }
 
 }  // namespace tilepdb

@@ -1,18 +1,18 @@
 #include "cluster/batch_checkpoint.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <condition_variable>
 
 #include "optimal/shared_search.hpp"
+#include "text/figures.hpp"
 
 namespace tilepdb::detail {
 
 std::string moves_identity(const WrittenMoves& moves) {
-  return fmt::format("{}{} in notation {}", to_string(moves.directions),
-                     fmt::join(moves.tiles, " "), static_cast<int>(moves.notation));
+  return fmt::format("{}{} in notation {}", to_string(moves.directions), joined(moves.tiles, " "),
+                     static_cast<int>(moves.notation));
 }
 
 // The names and the values are part of the checkpoint format.
@@ -26,7 +26,7 @@ JobIdentity batch_identity(const SolveOptions& options) {
   JobIdentity identity{{"program", "pdb-solve"},
                        {"database", database_ids(search.databases)},
                        {"--preset", options.preset.empty() ? "the default" : options.preset},
-                       {"--lookups", fmt::format("{}", fmt::join(lookups, ","))},
+                       {"--lookups", joined(lookups, ",")},
                        {"--algorithm", std::string(to_string(search.algorithm))},
                        {"--heuristic", std::string(to_string(search.heuristic))},
                        {"--weight", fmt::format("{}", search.weight)},

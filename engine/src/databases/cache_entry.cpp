@@ -1,7 +1,6 @@
 #include "databases/cache_entry.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <fstream>
@@ -16,6 +15,7 @@
 #include "index/encodings.hpp"
 #include "machine/resources.hpp"
 #include "preset/partition_pool.hpp"
+#include "text/figures.hpp"
 #include "tilepdb/cache.hpp"
 #include "tilepdb/preset.hpp"
 
@@ -80,7 +80,7 @@ std::string spec_key(const Spec& spec) {
     if (spec.kind == Kind::full) break;
     for (Pattern pattern : partition) {
       std::ranges::sort(pattern);
-      text += fmt::format(" {}", fmt::join(pattern, ","));
+      text += fmt::format(" {}", joined(pattern, ","));
     }
     // How other kinds group their patterns makes no difference.
     if (spec.kind == Kind::disjoint) text += ';';

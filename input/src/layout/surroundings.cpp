@@ -1,7 +1,6 @@
 // The bare numbers around a board: its size, its id, the count of the boards, and its solution.
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <limits>
@@ -9,6 +8,7 @@
 #include <utility>
 
 #include "layout/layout.hpp"
+#include "text/figures.hpp"
 
 namespace tilepdb::input {
 
@@ -111,7 +111,7 @@ void Layout::explain_heading(Reading& board, std::size_t rows) {
           "the {} above this board may be the cell of the goal's blank, counted from 0. Remove it, "
           "or give the goal",
           number);
-      board.remedies = {{"goal", number == 0 ? "first" : fmt::format("{}", fmt::join(goal, " "))}};
+      board.remedies = {{"goal", number == 0 ? "first" : detail::joined(goal, " ")}};
       board.fault_line = cell.line;
       refused_number_ = number;
     } else if (is_first && !count_ && number > 0 && (number == 1 || !is_only) && below != number) {

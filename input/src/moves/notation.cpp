@@ -1,12 +1,12 @@
 #include "tilepdb/notation.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
 
 #include "board/puzzle.hpp"
+#include "text/figures.hpp"
 
 namespace tilepdb {
 
@@ -41,8 +41,7 @@ std::vector<int> moved_tiles(Board board, const Moves& moves, Metric metric) {
 
 std::string write_moves(const Board& board, const Moves& moves, Notation notation, Metric metric) {
   if (notation == Notation::blank && metric == Metric::single) return to_string(moves);
-  if (notation == Notation::numbers)
-    return fmt::format("{}", fmt::join(moved_tiles(board, moves, metric), " "));
+  if (notation == Notation::numbers) return detail::joined(moved_tiles(board, moves, metric), " ");
   std::string text;
   for (const Moves& run : split_moves(moves, Metric::multi)) {
     const std::string count = run.size() > 1 ? std::to_string(run.size()) : "";

@@ -1,7 +1,6 @@
 #include "file/database_file.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <atomic>
 
@@ -23,7 +22,7 @@ std::string name_of_part(const Description& description, std::uint64_t offset) {
     switch (section.type) {
       case SectionType::table:
         return fmt::format("table {} (tiles {})", tables,
-                           fmt::join(description.info.tables[tables - 1].tiles, ","));
+                           joined(description.info.tables[tables - 1].tiles, ","));
       case SectionType::cohort_index:
         return "a cohort index";
       case SectionType::automaton:

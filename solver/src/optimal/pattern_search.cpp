@@ -1,11 +1,11 @@
 #include "optimal/pattern_search.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <utility>
 
 #include "optimal/iterations.hpp"
+#include "text/figures.hpp"
 #include "tilepdb/error.hpp"
 
 namespace tilepdb::detail {
@@ -25,7 +25,7 @@ bool stays_on_board(const Moves& moves, const Board& board) {
 std::string database_ids(const std::vector<Database>& databases) {
   std::vector<std::string> ids;
   for (const Database& database : databases) ids.push_back(database.info().id);
-  return ids.empty() ? "that of the cache" : fmt::format("{}", fmt::join(ids, " and "));
+  return ids.empty() ? "that of the cache" : joined(ids, " and ");
 }
 
 PatternSearch::PatternSearch(std::shared_ptr<const PatternHeuristic> heuristic,

@@ -4,6 +4,7 @@
 
 #include "pdb-lab/report/reports.hpp"
 #include "pdb-lab/report/tables.hpp"
+#include "text/figures.hpp"
 #include "text/text.hpp"
 #include "tilepdb/input.hpp"
 
@@ -47,7 +48,8 @@ void add_provenance(Record& record, const Experiment& experiment, std::size_t co
   };
   record["engine"] =
       text_or_null(experiment.configurations[column].implementation(experiment.goal.size()));
-  record["database_id"] = text_or_null(joined(database_ids(experiment, column, its_goal), " "));
+  record["database_id"] =
+      text_or_null(detail::joined(database_ids(experiment, column, its_goal), " "));
 }
 
 void add_run(Record& record, const Run& run) {
@@ -130,8 +132,8 @@ void add_csv_row(std::string& csv, const Record& record) {
       fields.emplace_back();
     }
   }
-  if (csv.empty()) csv = joined(names, ",") + "\n";
-  csv += joined(fields, ",") + "\n";
+  if (csv.empty()) csv = detail::joined(names, ",") + "\n";
+  csv += detail::joined(fields, ",") + "\n";
 }
 
 }  // namespace

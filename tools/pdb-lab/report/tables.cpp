@@ -72,21 +72,12 @@ std::vector<std::string> provenance(const Experiment& experiment) {
     }
   }
   for (const auto& [database, names] : readers) {
-    lines.push_back(fmt::format("{}: {}", database, joined(names, ", ")));
+    lines.push_back(fmt::format("{}: {}", database, detail::joined(names, ", ")));
   }
   return lines;
 }
 
 }  // namespace
-
-std::string joined(const std::vector<std::string>& words, std::string_view separator) {
-  std::string text;
-  for (const std::string& word : words) {
-    if (&word != words.data()) text += separator;
-    text += word;
-  }
-  return text;
-}
 
 std::string figure_text(const Quantity& metric, double value) {
   const auto whole = static_cast<std::uint64_t>(std::llround(value));
@@ -120,7 +111,7 @@ std::string failures_text(const Summary& summary) {
   } else if (summary.not_run() > 0) {
     parts.push_back(detail::with_commas(summary.not_run()) + " not run");
   }
-  return joined(parts, ", ");
+  return detail::joined(parts, ", ");
 }
 
 std::string setting_text(const Experiment& experiment) {
@@ -147,7 +138,7 @@ std::optional<std::string> implementations_text(const Experiment& experiment) {
   const auto describe = [&](std::string_view implementation, std::string_view nature) {
     if (!names.contains(implementation)) return;
     text += fmt::format(" The {} engine, {}, ran {}.", implementation, nature,
-                        joined(names[implementation], ", "));
+                        detail::joined(names[implementation], ", "));
   };
   describe("pattern", "which is made for databases and also prunes more");
   describe("packed", "which keeps a board in one word");

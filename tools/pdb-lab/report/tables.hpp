@@ -23,9 +23,6 @@ struct TextTable {
   }
 };
 
-/// As `fmt::join`, which would make the compiler instantiate most of fmt.
-std::string joined(const std::vector<std::string>& words, std::string_view separator);
-
 /// A figure for a person, to about three digits unless it is a count.
 std::string figure_text(const Quantity& metric, double value);
 /// The mean, after ">=" where the summary understates it; "-" if there is none.

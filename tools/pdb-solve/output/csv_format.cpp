@@ -1,7 +1,7 @@
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "pdb-solve/output/formats.hpp"
+#include "text/figures.hpp"
 #include "text/text.hpp"
 
 namespace tilepdb::tools {
@@ -41,7 +41,7 @@ Fields csv_fields(const BoardRecord& record, const Answer& answer, const Setting
   if (settings.solving.search.all_solutions) {
     std::vector<std::string> solutions;
     for (const Moves& moves : solution.all) solutions.push_back(to_string(moves));
-    fields.emplace_back("solutions", fmt::format("{}", fmt::join(solutions, " ")));
+    fields.emplace_back("solutions", detail::joined(solutions, " "));
   }
   if (settings.solving.check) {
     const Verdict verdict = answer.verdict.value_or(Verdict{});
@@ -58,7 +58,7 @@ Fields csv_fields(const BoardRecord& record, const Answer& answer, const Setting
 std::string csv_header(const Settings& settings) {
   std::vector<std::string_view> names;
   for (const auto& [name, value] : csv_fields({}, {}, settings, "", 0)) names.push_back(name);
-  return fmt::format("{}\n", fmt::join(names, ","));
+  return fmt::format("{}\n", detail::joined(names, ","));
 }
 
 std::string answer_csv(const BoardRecord& record, const Answer& answer, const Settings& settings,
@@ -66,7 +66,7 @@ std::string answer_csv(const BoardRecord& record, const Answer& answer, const Se
   std::vector<std::string> values;
   for (const auto& [name, value] : csv_fields(record, answer, settings, error, code))
     values.push_back(value);
-  return fmt::format("{}\n", fmt::join(values, ","));
+  return fmt::format("{}\n", detail::joined(values, ","));
 }
 
 }  // namespace tilepdb::tools

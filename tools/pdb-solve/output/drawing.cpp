@@ -1,7 +1,6 @@
 #include "pdb-solve/output/drawing.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,6 +8,7 @@
 #include <cstdlib>
 #include <string_view>
 
+#include "text/figures.hpp"
 #include "tilepdb/notation.hpp"
 
 namespace tilepdb::tools {
@@ -55,7 +55,7 @@ std::string Replay::caption(std::size_t made) const {
   const Frame& frame = frames_[made];
   const bool is_one = frame.moved.size() == 1;
   return fmt::format("Move {} of {}: tile{} {} slide{} {}, the blank goes {}", made, length(),
-                     is_one ? "" : "s", fmt::join(frame.moved, ", "), is_one ? "s" : "",
+                     is_one ? "" : "s", detail::joined(frame.moved, ", "), is_one ? "s" : "",
                      words[static_cast<int>(opposite(frame.move))],
                      words[static_cast<int>(frame.move)]);
 }
