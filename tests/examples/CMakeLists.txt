@@ -1,3 +1,7 @@
+tilepdb_tests(tutorial)
+add_dependencies(tutorial_tests pdb-build pdb-file pdb-lab pdb-solve)
+target_compile_definitions(tutorial_tests PRIVATE TILEPDB_TUTORIAL="${PROJECT_SOURCE_DIR}/docs/tutorial.md")
+
 # Compiles the programs in docs/library.md, and compares what they print with what the page shows.
 include(extract.cmake)
 
