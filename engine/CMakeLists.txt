@@ -14,8 +14,3 @@ target_link_libraries(tilepdb_tilepdb
 file(RELATIVE_PATH module_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/tilepdb)
 target_compile_definitions(tilepdb_tilepdb PRIVATE TILEPDB_MODULE_FOLDER="${module_folder}")
 add_subdirectory(mpi)
-
-# ThreadSanitizer's tests spend their time in the other libraries.
-if(CMAKE_CXX_FLAGS_SANITIZE MATCHES "=thread")
-  target_compile_options(tilepdb_tilepdb PRIVATE -O0)
-endif()

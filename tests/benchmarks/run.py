@@ -11,6 +11,7 @@ import anytime
 import building
 import builds
 import classics
+import compiling
 import multi_tile
 import presets
 import python_package
@@ -65,6 +66,8 @@ LONG_CASES: Cases = {
     "budget-10x10": anytime.against_quick("10x10", 10, most=0.65),
     "budget-16x16": anytime.against_quick("16x16", 10, most=0.65),
     "budget-plot": anytime.plot,
+    "compile": compiling.programs,
+    "compile-python": compiling.python_package,
 }
 CASES = SHORT_CASES | LONG_CASES
 
