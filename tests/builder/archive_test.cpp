@@ -47,6 +47,7 @@ class Archive : public FileTest {
   }
 };
 
+// Label: threads
 TEST_F(Archive, ThreadsChangeNothing) {
   make_plain_large();
   pack(plain, packed, {.level = 1, .control = {.threads = 1}});

@@ -75,6 +75,7 @@ TEST(Plan, NamesWhatIsWrongWithASpec) {
   refusal({Board::blank_last({9, 9}), {{{1, 2}}}}, "at most 64");
 }
 
+// Label: threads
 TEST(Build, ReportsRisingProgressAndStopsOnRequest) {
   const Spec spec{.goal = Board::blank_last({3, 3}), .partitions = {{{1, 2, 3}, {4, 5, 6, 7, 8}}}};
   std::vector<double> fractions;

@@ -32,6 +32,7 @@ std::string bytes_of(const Spec& spec, const BuildOptions& options) {
   return read_file(folder / "built.tpdb");
 }
 
+// Label: threads
 TEST(SameBytes, OnAnyNumberOfThreads) {
   for (const Spec& spec : varied_specs()) {
     const std::string expected = bytes_of(spec, {.control = {.threads = 1}});

@@ -57,6 +57,7 @@ class SharedBuildTest : public testing::Test {
   int resumes_ = 0;
 };
 
+// Label: threads
 TEST_F(SharedBuildTest, EveryKindAndEncodingHasTheSameBytesOnAnyRanks) {
   int turn = 0;
   for (const Spec& spec : specs_of_every_kind()) {
@@ -68,11 +69,13 @@ TEST_F(SharedBuildTest, EveryKindAndEncodingHasTheSameBytesOnAnyRanks) {
   }
 }
 
+// Label: threads
 TEST_F(SharedBuildTest, CohortsThatFillSeveralUnitsHaveTheSameBytes) {
   const Spec spec{Board::blank_last({5, 2}), {{{1, 2, 3, 4, 5, 6, 7, 8, 9}}}, Kind::full};
   EXPECT_TRUE(built_on(3, spec, {.control = {2}}) == built_alone(spec));
 }
 
+// Label: threads
 TEST_F(SharedBuildTest, GoesOnFromEverySavedLevelOnOtherRanks) {
   for (const Spec& spec : specs_of_every_kind()) {
     if (spec.encoding != Encoding::nibble && spec.encoding != Encoding::trit) continue;
@@ -101,6 +104,7 @@ TEST_F(SharedBuildTest, GoesOnFromEverySavedLevelOnOtherRanks) {
   }
 }
 
+// Label: threads
 TEST_F(SharedBuildTest, TablesOfSeveralPiecesAreSavedAndGathered) {
   if (is_slow_build) GTEST_SKIP() << "too large";
   const Partition partition{{1, 2, 3, 4, 5, 6}, {7, 8, 10, 11, 12, 15}};
@@ -116,6 +120,7 @@ TEST_F(SharedBuildTest, TablesOfSeveralPiecesAreSavedAndGathered) {
   EXPECT_EQ(resumes_, 1);
 }
 
+// Label: threads
 TEST_F(SharedBuildTest, RefusesACheckpointWithAByteChangedOrCutShort) {
   const Spec spec{Board::blank_last({3, 2}), {{{1}}}};
   std::stop_source stop;

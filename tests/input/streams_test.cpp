@@ -80,6 +80,7 @@ TEST(Compressed, ACutStreamIsAnErrorAfterTheWholeBoards) {
   }
 }
 
+// Label: threads
 TEST(Compressed, APipeIsAnsweredBeforeItEnds) {
   const ScratchFolder folder;
   ASSERT_EQ(mkfifo((folder / "pipe").c_str(), 0600), 0);

@@ -100,6 +100,7 @@ TEST_P(AtomicFileTest, SparesAnotherMachinesFileForAWeek) {
   EXPECT_THAT(names_in(folder.path()), ElementsAre("a.tpdb"));
 }
 
+// Label: threads
 TEST_P(AtomicFileTest, ThreadsWriteAndReadFarApart) {
   constexpr std::uint64_t stride = 3'000'000'000;
   AtomicFile file(target, GetParam());

@@ -131,6 +131,7 @@ TEST_F(Cache, AReadOnlyCacheRemembersNothing) {
               testing::ThrowsMessage<InputError>(testing::HasSubstr("TILEPDB_CACHE")));
 }
 
+// Label: threads
 TEST_F(Cache, ALockHasOneHolderAndLeavesNothing) {
   std::atomic<int> holders = 0;
   const auto hold_often = [&] {
@@ -149,6 +150,7 @@ TEST_F(Cache, ALockHasOneHolderAndLeavesNothing) {
   EXPECT_THAT(names_in(cache / "built"), testing::IsEmpty());
 }
 
+// Label: threads
 TEST_F(Cache, WaitingForALockCanBeStopped) {
   const detail::CacheLock held(file);
   std::stop_source stop;

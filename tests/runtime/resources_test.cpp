@@ -92,6 +92,7 @@ TEST(Resources, AShortageNamesTheLimitAndWhatItMustBe) {
               used + 80'000'000, 5'000'000);
 }
 
+// Label: threads
 TEST(Resources, SearchesSideBySideDivideTheMemoryByTheirThreads) {
   const detail::MemoryShare first(1);
   EXPECT_EQ(first.fraction(), 1);
@@ -113,6 +114,7 @@ TEST(Resources, MappedFilesAreNotFreeForNodes) {
   EXPECT_EQ(detail::memory_for_nodes(root.path().c_str()), 0);
 }
 
+// Label: threads
 TEST(Resources, ARequestedThreadCountIsKept) {
   EXPECT_EQ(detail::thread_count(97), 97);
   EXPECT_GE(detail::thread_count(0), 1);

@@ -87,6 +87,7 @@ TEST_F(AnytimeSearchTest, ClosesInOnTheTrueDistanceOnFourByFour) {
   }
 }
 
+// Label: threads
 TEST_F(AnytimeSearchTest, WithNoLimitItProvesTheOptimumOnAnyNumberOfThreads) {
   const Board goal = Board::blank_last({6, 3});
   const Database database = small_tables(goal);
@@ -116,6 +117,7 @@ TEST_F(AnytimeSearchTest, ImprovesOnTheQuickSolutionForEveryShapeAndGoal) {
   }
 }
 
+// Label: threads
 TEST_F(AnytimeSearchTest, RepeatsItselfOnACountingClockAndIsSoundOnSeveralThreads) {
   for (const Size size : {Size{5, 5}, Size{9, 8}}) {
     const Board goal = Board::blank_last(size);
@@ -159,6 +161,7 @@ TEST_F(AnytimeSearchTest, NeverReturnsMoreMovesThanItWasGiven) {
   EXPECT_THROW(search.solve(board, Moves(good.begin() + 1, good.end()), {}), InputError);
 }
 
+// Label: threads
 TEST_F(AnytimeSearchTest, AStopLeavesTheBestSoFarAfterReportsThatCloseIn) {
   const Board goal = Board::blank_last({6, 6});
   const Board board = random_solvable(goal, random_);

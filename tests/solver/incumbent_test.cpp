@@ -75,6 +75,7 @@ struct LongTurn final : detail::UpperBound {
   std::vector<std::pair<bool, bool>> turns;
 };
 
+// Label: threads
 TEST(Incumbent, TheSearchHaltsItsThreadsAndKeepsAllItsWorkBeforeALongTurn) {
   // With such tables no machine solves a random board, so the turn always comes.
   const Board goal = Board::blank_last({6, 6});

@@ -88,6 +88,7 @@ TEST(LearnedBeam, IsBreadthFirstSearchWhenWideEnough) {
   }
 }
 
+// Label: threads
 TEST(LearnedBeam, FindsTheSameOnAnyNumberOfThreads) {
   constexpr std::size_t width = 3200;
   std::mt19937 random(33);

@@ -84,6 +84,7 @@ TEST(LineByLine, ProvesAnEasyBoardOnALargeGrid) {
   }
 }
 
+// Label: threads
 TEST(LineByLine, KeepsWhatIsKnownWhenStopped) {
   std::mt19937 random(5);
   const Board goal = Board::blank_last({9, 8});
@@ -96,6 +97,7 @@ TEST(LineByLine, KeepsWhatIsKnownWhenStopped) {
   EXPECT_EQ(solution.moves, known);
 }
 
+// Label: threads
 TEST(LineByLine, ReportsBothBoundsUntilItIsStopped) {
   std::mt19937 random(6);
   const Board goal = Board::blank_last({9, 9});

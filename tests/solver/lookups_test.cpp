@@ -106,6 +106,7 @@ TEST_P(EightPuzzleLookups, KeepBothSearchesOptimal) {
 INSTANTIATE_TEST_SUITE_P(Goals, EightPuzzleLookups,
                          testing::Values(Board::blank_last, Board::blank_first, Board::snail));
 
+// Label: threads
 TEST(Lookups, OneDatabaseServesEquivalentGoalsAndTheTransposedSize) {
   std::mt19937 random(9);
   const Board stored = Board::blank_first({4, 2});

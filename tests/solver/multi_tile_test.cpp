@@ -95,6 +95,7 @@ TEST(MultiTile, ListsEveryOptimalSolution) {
   }
 }
 
+// Label: threads
 TEST(MultiTile, TheBatchExplorerSearchesThePlainOnesTree) {
   std::mt19937 random(32);
   for (const auto& [size, tiles] :
@@ -133,6 +134,7 @@ TEST(MultiTile, TheBatchExplorerSearchesThePlainOnesTree) {
   }
 }
 
+// Label: threads
 TEST(MultiTile, LongSearchesOnManyThreadsAgreeWithAFullTable) {
   if (is_slow_build) GTEST_SKIP() << "the full table is built only in release";
   const Board goal = Board::blank_last({4, 3});

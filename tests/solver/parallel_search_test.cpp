@@ -50,6 +50,7 @@ class ParallelSearch : public testing::TestWithParam<bool> {
   }
 };
 
+// Label: threads
 TEST_P(ParallelSearch, SharingAndHaltingLoseNothingAndRepeatNothing) {
   const Board board = random_solvable(goal_, random_);
   const BoardSearch search(kit_, board);
@@ -63,6 +64,7 @@ TEST_P(ParallelSearch, SharingAndHaltingLoseNothingAndRepeatNothing) {
   EXPECT_EQ(iterate(search, bound, 2, 1, 3).solutions, alone.solutions);
 }
 
+// Label: threads
 TEST_P(ParallelSearch, ThreadsFindTheOptimum) {
   options_.all_solutions = false;
   const Solver solver(goal_, options_);
@@ -73,6 +75,7 @@ TEST_P(ParallelSearch, ThreadsFindTheOptimum) {
   }
 }
 
+// Label: threads
 TEST_P(ParallelSearch, AStopEndsEveryThread) {
   const Board goal = Board::blank_first({5, 5});
   const Solver solver(built({.goal = goal, .partitions = {{{1, 2}}}, .classic = GetParam()}));
@@ -116,6 +119,7 @@ INSTANTIATE_TEST_SUITE_P(BatchExplorer, ChosenRoot, testing::Values(false));
 
 using ParallelChoice = ParallelSearch;
 
+// Label: threads
 TEST_P(ParallelChoice, IsTheSameAsOnOneThread) {
   std::set<bool> reversed;
   for (int trial = 0; trial < 200 && reversed.size() < 2; ++trial) {

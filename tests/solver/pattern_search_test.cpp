@@ -35,6 +35,7 @@ TEST(PatternSearch, SolvesKorfsHundredAtTheirPublishedLengths) {
   EXPECT_EQ(expanded, 604156U);
 }
 
+// Label: threads
 TEST(PatternSearch, SolvesTheFarthestBoardsForAnotherGoal) {
   if (is_slow_build) GTEST_SKIP() << "the 7-8 database is built only in release";
   const Solver solver(Board::blank_last({4, 4}), {.databases = {seven_eight()}});
@@ -43,6 +44,7 @@ TEST(PatternSearch, SolvesTheFarthestBoardsForAnotherGoal) {
   }
 }
 
+// Label: threads
 TEST(PatternSearch, SolvesTwentyFourPuzzlesAtTheirPublishedLengths) {
   if (is_slow_build) GTEST_SKIP() << "these take millions of nodes";
   const Board goal = Board::blank_first({5, 5});
@@ -109,6 +111,7 @@ TEST(PatternSearch, AgreesWithManhattanSearchOnLargeAndNarrowBoards) {
   }
 }
 
+// Label: threads
 TEST(PatternSearch, FindsSolutionsLongerThanABatchNodeHolds) {
   const Board goal = Board::blank_first({32, 2});
   Board board = goal;

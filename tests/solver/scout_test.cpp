@@ -55,6 +55,7 @@ TEST_F(ScoutTest, KeepsWithinTheLimitOnMemory) {
   EXPECT_LE(bytes_within(limit), limit);
 }
 
+// Label: threads
 TEST(ParallelScout, FindsTheSameOnAnyNumberOfThreads) {
   constexpr std::size_t width = 5000;
   const Database database = built(

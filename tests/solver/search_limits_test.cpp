@@ -27,6 +27,7 @@ void expect_cut_short(const Solution& solution, Status status) {
   EXPECT_EQ(solution.lower_bound % 2, hard_instance().length % 2);
 }
 
+// Label: threads
 TEST(SearchLimits, EveryAlgorithmHeedsTheTimeoutAndTheStopToken) {
   const std::stop_source source;
   source.request_stop();
@@ -38,6 +39,7 @@ TEST(SearchLimits, EveryAlgorithmHeedsTheTimeoutAndTheStopToken) {
   }
 }
 
+// Label: threads
 TEST(SearchLimits, SearchesThatStoreStatesStopAtTheMemoryLimit) {
   constexpr std::uint64_t memory = 3'000'000;
   for (const Algorithm algorithm : all_algorithms()) {

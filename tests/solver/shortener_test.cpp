@@ -50,6 +50,7 @@ TEST(Shorten, CutsEveryLoop) {
   }
 }
 
+// Label: threads
 TEST(Shorten, ReplacesStretchesAndReachesTheSameBoard) {
   std::mt19937 random(2);
   for (const Size size : {Size{5, 5}, {2, 12}, {9, 4}}) {

@@ -20,6 +20,7 @@ class TableCopiesTest : public testing::Test {
   void TearDown() override { prctl(PR_SET_THP_DISABLE, 0, 0, 0, 0); }
 };
 
+// Label: threads
 TEST_F(TableCopiesTest, CopiesALargeTableOnceItHasServedAsManyNodesAsItHasBytes) {
   const Board goal = Board::blank_first({4, 4});
   // Bytes make a table that is large enough from the fewest entries.

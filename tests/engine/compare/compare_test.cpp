@@ -29,6 +29,7 @@ class Comparing : public testing::Test {
   const Comparison::Configuration bfs{{.algorithm = Algorithm::bfs}};
 };
 
+// Label: threads
 TEST_F(Comparing, GivesEachSearchsOwnCountsOnAnyNumberOfThreads) {
   add_boards(Board::blank_last({3, 2}));
   add_boards(Board::blank_first({2, 3}));
@@ -78,6 +79,7 @@ TEST_F(Comparing, CountsMultiTileMoves) {
   }
 }
 
+// Label: threads
 TEST_F(Comparing, DropsAConfigurationAtTheSameBoardOnAnyNumberOfThreads) {
   BoardGenerator generator(Board::blank_last({3, 3}));
   for (int depth = 1; depth <= 20; ++depth) problems.push_back({generator.at_depth(depth)});
@@ -97,6 +99,7 @@ TEST_F(Comparing, DropsAConfigurationAtTheSameBoardOnAnyNumberOfThreads) {
   EXPECT_EQ(shared.not_run(), alone.not_run());
 }
 
+// Label: threads
 TEST_F(Comparing, KeepsTheFinishedRunsAfterAStop) {
   add_boards(Board::blank_last({3, 2}));
   std::stop_source stop;

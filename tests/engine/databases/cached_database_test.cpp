@@ -119,6 +119,7 @@ TEST_F(CachedDatabases, AFileThatHoldsSomethingElseIsBuiltAgain) {
   EXPECT_THAT(stale_databases(), IsEmpty());
 }
 
+// Label: threads
 TEST_F(CachedDatabases, AFileOfTheFirstReleaseServesOnlyIfItIsRight) {
   build(default_spec(goal), keyless);
   EXPECT_TRUE(wanted.is_built());

@@ -37,6 +37,7 @@ TEST(Scrambles, ReadBackAsTheirBoards) {
   EXPECT_THROW(write_scramble(Board({2, 2}, {2, 1, 3, 0}), Board::blank_last({2, 2})), InputError);
 }
 
+// Label: threads
 TEST(Walks, NoticeAStop) {
   std::stop_source stop;
   stop.request_stop();

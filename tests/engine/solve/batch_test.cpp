@@ -56,6 +56,7 @@ class Batches : public EngineTest {
   std::vector<int> lengths;
 };
 
+// Label: threads
 TEST_F(Batches, AnswerInOrderOnAnyNumberOfThreads) {
   const auto distances = all_distances(Board::blank_last({4, 2}));
   for (std::size_t index = 0; index < 300; ++index) {
@@ -70,6 +71,7 @@ TEST_F(Batches, AnswerInOrderOnAnyNumberOfThreads) {
   EXPECT_EQ(notices.size(), 1U);
 }
 
+// Label: threads
 TEST_F(Batches, AFailureIsPartOfItsAnswer) {
   options.goal = Board::blank_last({2, 2});
   const std::vector<Answer> answers = solve_batch(
@@ -80,6 +82,7 @@ TEST_F(Batches, AFailureIsPartOfItsAnswer) {
   EXPECT_EQ(answers.at(2).solution.moves, Moves{Move::right});
 }
 
+// Label: threads
 TEST_F(Batches, AStopLeavesAnAnswerForEveryBoard) {
   use_korfs({1, 2, 3});
   const std::stop_source stop;
@@ -88,6 +91,7 @@ TEST_F(Batches, AStopLeavesAnAnswerForEveryBoard) {
   EXPECT_THAT(lengths_of(solve_batch(Engine(options), boards)), testing::ElementsAre(-1, -1, -1));
 }
 
+// Label: threads
 TEST_F(Batches, GoOnFromACheckpointUntilTheyAreDone) {
   use_korfs({12, 55, 9});
   options.control = {.threads = 3, .timeout = std::chrono::milliseconds(1)};
@@ -99,6 +103,7 @@ TEST_F(Batches, GoOnFromACheckpointUntilTheyAreDone) {
   EXPECT_THROW(solve_batch(Engine(options), boards, folder / "saved"), InputError);
 }
 
+// Label: threads
 TEST_F(Batches, ACheckpointKeepsTheBestSolutionInHand) {
   const Board goal = Board::blank_last({6, 6});
   boards = {random_solvable(goal, random)};
@@ -119,6 +124,7 @@ TEST_F(Batches, ACheckpointKeepsTheBestSolutionInHand) {
   EXPECT_EQ(second.best, first);
 }
 
+// Label: threads
 TEST_F(Batches, ACheckpointGetsPastTheTrialWithoutTables) {
   // Linear conflicts are a poor guide on a narrow board.
   boards = {parse_board("0 9 3 2 1/5 4 8 7 6")};
@@ -134,6 +140,7 @@ TEST_F(Batches, ACheckpointGetsPastTheTrialWithoutTables) {
   EXPECT_EQ(answer.heuristic, Heuristic::pdb);
 }
 
+// Label: threads
 TEST_F(Batches, RanksShareThem) {
   use_korfs({12, is_slow_build ? 2 : 1, 55});
   options.search.all_solutions = true;
@@ -153,6 +160,7 @@ TEST_F(Batches, RanksShareThem) {
   EXPECT_EQ(answers[1].solution.all, solve(boards[1], options).all);
 }
 
+// Label: threads
 TEST_F(Batches, EachBoardMayHaveItsOwnMoves) {
   const Board near = parse_board("1 2 3/4 5 6/0 7 8");
   const auto moves = [](const char* text) { return parse_moves(text, Notation::blank); };
@@ -179,6 +187,7 @@ TEST_F(Batches, EachBoardMayHaveItsOwnMoves) {
   }
 }
 
+// Label: threads
 TEST_F(Batches, ACheckpointKnowsEachBoardsMovesToShorten) {
   const auto run = [&](const char* moves) {
     Batch batch = batch_of({{parse_board("1 2 3/4 5 6/0 7 8")}});
@@ -195,6 +204,7 @@ TEST_F(Batches, ACheckpointKnowsEachBoardsMovesToShorten) {
   EXPECT_THROW(run("UDRR"), InputError);
 }
 
+// Label: threads
 TEST_F(Batches, EveryAnswerHasItsMetric) {
   options.search.metric = Metric::multi;
   // The second run takes its answers from the checkpoint.
@@ -208,6 +218,7 @@ TEST_F(Batches, EveryAnswerHasItsMetric) {
   }
 }
 
+// Label: threads
 TEST_F(Batches, TheirOwnLimitsReachOtherRanks) {
   options.search.algorithm = Algorithm::bfs;
   Batch batch = batch_of({{parse_board("8 6 7/2 5 4/3 0 1")}});

@@ -77,6 +77,7 @@ TEST_F(Solving, ASearchThatIsCutShortHasBothBounds) {
   }
 }
 
+// Label: threads
 TEST_F(Solving, ABudgetStopsAtAProofAndNeverClaimsOneThatItLacks) {
   const auto distances = all_distances(Board::blank_last({3, 3}));
   for (const double seconds : {1e-6, 60.0}) {
@@ -94,6 +95,7 @@ TEST_F(Solving, ABudgetStopsAtAProofAndNeverClaimsOneThatItLacks) {
   }
 }
 
+// Label: threads
 TEST_F(Solving, AStopLeavesTheBestSolutionOfABudgetAndBuildsNothing) {
   const Board goal = Board::blank_last({6, 6});
   const Board board = random_solvable(goal, random);
@@ -134,6 +136,7 @@ TEST_F(Solving, APresetBesideDatabasesIsRefused) {
   EXPECT_THROW(Engine{options}, InputError);
 }
 
+// Label: threads
 TEST_F(Solving, AFailedBuildLastsForOneCallOrBatch) {
   const Board board = parse_board("8 6 7/2 5 4/3 0 1");
   options.always_use_tables = true;

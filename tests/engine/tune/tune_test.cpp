@@ -19,6 +19,7 @@ const Preset& tuned_for_snail() {
   return preset;
 }
 
+// Label: threads
 TEST(Tune, DependsOnTheSeedButNotOnTheThreadCount) {
   std::vector<double> fractions;
   const auto record = [&](const Progress& progress) { fractions.push_back(progress.fraction); };
@@ -64,6 +65,7 @@ TEST(Tune, WritesAPresetThatReadsBack) {
   }
 }
 
+// Label: threads
 TEST(Tune, ServesTheSmallestBoardAndRefusesWhatCannotBe) {
   EXPECT_THAT(tune_preset(Board::blank_last({2, 2})).spec.partitions,
               testing::Not(testing::IsEmpty()));

@@ -19,6 +19,7 @@ class KeptCheckpoints : public ClusterTest {
   }
 };
 
+// Label: threads
 TEST_P(KeptCheckpoints, OfABuildInItsSecondTable) {
   const Words command = words("pdb-build --size 3x3 --pattern 1-5 --pattern 6-8 -o");
   const Outcome outcome = go_on_from("build.ckpt", command + Words{"resumed"});
@@ -28,6 +29,7 @@ TEST_P(KeptCheckpoints, OfABuildInItsSecondTable) {
   EXPECT_TRUE(content("resumed") == content("fresh"));
 }
 
+// Label: threads
 TEST_P(KeptCheckpoints, OfABatchInItsLastIteration) {
   const Words command =
       words("pdb-solve --all --json --db") + Words{KEPT_FILES_DIR "/search.tpdb",

@@ -56,6 +56,7 @@ class SolveProgramTest : public ClusterTest {
   static constexpr int hard = is_slow_build ? 1 : 3;
 };
 
+// Label: threads
 TEST_P(SolveProgramTest, AnswersABatchInOrderAndOnce) {
   const std::vector<int> numbers{12, 1, 79, 55, 42, 2, 9};
   const std::string odd = "0 2 1 3/4 5 6 7/8 9 10 11/12 13 14 15\n1 2/3 3\n";
@@ -88,6 +89,7 @@ INSTANTIATE_TEST_SUITE_P(Ranks, SolveProgramTest, testing::Values(0, 1, 2, 3));
 
 class SolveCheckpointTest : public SolveProgramTest {};
 
+// Label: threads
 TEST_P(SolveCheckpointTest, SavesOnSigtermAndRefusesOtherJobs) {
   write_file(folder_ / "boards",
              to_string(Board({4, 4}, {15, 14, 8, 12, 10, 11, 9, 13, 2, 6, 5, 1, 3, 7, 4, 0})));
@@ -125,6 +127,7 @@ TEST_P(SolveCheckpointTest, SavesOnSigtermAndRefusesOtherJobs) {
   EXPECT_LT(after["expanded"], before["expanded"].get<int>() * 11 / 10 + 10'000);
 }
 
+// Label: threads
 TEST_P(SolveCheckpointTest, ShortRunsAddUpToTheWholeSearch) {
   const std::vector<int> numbers{is_slow_build ? 2 : 1};
   const Words command = on_ranks(GetParam(), solve("--checkpoint saved --all --timeout 0.05"));
@@ -139,6 +142,7 @@ TEST_P(SolveCheckpointTest, ShortRunsAddUpToTheWholeSearch) {
             answers_in(run_here(solve("--all"), lines_of(numbers))).at(0).at("solutions"));
 }
 
+// Label: threads
 TEST_P(SolveCheckpointTest, SaysWhenASearchCannotBeSavedPartWay) {
   const Outcome outcome =
       run_here(on_ranks(GetParam(), saving("--algorithm bfs --timeout 0.01")), lines_of({1}));
@@ -147,6 +151,7 @@ TEST_P(SolveCheckpointTest, SaysWhenASearchCannotBeSavedPartWay) {
   EXPECT_GE(answers_in(outcome).at(0).at("best_length"), korf_board(1).length);
 }
 
+// Label: threads
 TEST_P(SolveCheckpointTest, RepeatsFinishedAnswersAndTakesMoreBoards) {
   const Outcome first =
       run_here(on_ranks(GetParam(), saving("--algorithm a-star")), lines_of({12, 55}));

@@ -52,6 +52,7 @@ TEST(Interruption, LeavesAnIgnoredSignalIgnored) {
   }
 }
 
+// Label: threads
 TEST(Interruption, ASignalRequestsAStop) {
   for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
     std::signal(number, SIG_DFL);

@@ -62,6 +62,7 @@ TEST_F(PdbBuild, ReadsAPresetFile) {
             (std::vector<Partition>{{{1, 2, 4}, {3, 5}}}));
 }
 
+// Label: threads
 TEST_F(PdbBuild, AnOutputIsNeitherThePresetNorTheCheckpoint) {
   write_file(folder / "mine", "a a b\na b .\n");
   ASSERT_EQ(shell("ln mine hard && ln -s mine soft && ln -s new dangling && mkdir sub").code, 0);
@@ -160,6 +161,7 @@ TEST_F(PdbBuild, AFailureToPrintIsAnError) {
   expect_refusal("--list-presets >/dev/full", 4, "standard output");
 }
 
+// Label: threads
 TEST_F(PdbBuild, ShowsProgressAndStopsWithoutHarm) {
   write_file(folder / "out.tpdb", "old");
   for (const bool terminal : {false, true}) {

@@ -46,6 +46,7 @@ TEST(Compare, ReportsTheLibrarysOwnFigures) {
   EXPECT_NEAR(tree, solution.generated, 1e-3);
 }
 
+// Label: threads
 TEST(Compare, RunsEverythingByDefaultAndNamesTheBest) {
   const json report = compared("--size 3x3 --depth 14 --count 3 --threads 2");
   ASSERT_EQ(report["configurations"].size(), 3 * 12 + 5);

@@ -85,6 +85,7 @@ class Serve : public testing::Test {
   std::string host;
 };
 
+// Label: threads
 TEST_F(Serve, ListensOnLoopbackAloneAndKeepsItsPort) {
   start();
   EXPECT_THAT(read_file("/proc/net/tcp"), HasSubstr(fmt::format("{:08X}:{:04X} 00000000:0000 0A",
@@ -96,6 +97,7 @@ TEST_F(Serve, ListensOnLoopbackAloneAndKeepsItsPort) {
   EXPECT_EQ(server->finish().code, 0);
 }
 
+// Label: threads
 TEST_F(Serve, RefusesAForeignHostOrOrigin) {
   start();
   const auto get = [&](const std::string& headers) {
@@ -116,6 +118,7 @@ TEST_F(Serve, RefusesAForeignHostOrOrigin) {
       testing::AllOf(StartsWith("HTTP/1.1 403"), testing::Not(HasSubstr("<title>"))));
 }
 
+// Label: threads
 TEST_F(Serve, AcceptsALoopbackNameOnAnyPortIfTheOriginMatches) {
   start();
   const auto answer_to = [&](const std::string& name, const std::string& origin) {
@@ -134,6 +137,7 @@ TEST_F(Serve, AcceptsALoopbackNameOnAnyPortIfTheOriginMatches) {
   EXPECT_EQ(answer_to("localhost:9000", "127.0.0.1:9000"), "403");
 }
 
+// Label: threads
 TEST_F(Serve, BoundsRequestsInSizeAndTime) {
   start("0.05");
   const std::string head = "POST /api/solve HTTP/1.1\r\n" + host;
@@ -149,6 +153,7 @@ TEST_F(Serve, BoundsRequestsInSizeAndTime) {
   EXPECT_EQ(call("solve", endless)["status"], "timeout");
 }
 
+// Label: threads
 TEST_F(Serve, HangsUpOnASlowRequestButNotOnALongSearch) {
   start();
   const std::string head = "POST /api/solve HTTP/1.1\r\n" + host;
@@ -170,6 +175,7 @@ TEST_F(Serve, HangsUpOnASlowRequestButNotOnALongSearch) {
   EXPECT_EQ(search.get()["status"], "stopped");
 }
 
+// Label: threads
 TEST_F(Serve, HangsUpOnAHeaderWithoutEnd) {
   start();
   const int connection = begin("GET / HTTP/1.1\r\n" + host);
@@ -183,6 +189,7 @@ TEST_F(Serve, HangsUpOnAHeaderWithoutEnd) {
   EXPECT_THAT(post("shuffle", "{}"), StartsWith("HTTP/1.1 200"));
 }
 
+// Label: threads
 TEST_F(Serve, AnswersBadFieldsWithTheirCause) {
   start();
   EXPECT_THAT(post("solve", "{"), StartsWith("HTTP/1.1 400"));
@@ -196,6 +203,7 @@ TEST_F(Serve, AnswersBadFieldsWithTheirCause) {
   EXPECT_EQ(call("solve", {{"board", "2 1/3 0"}})["status"], "unsolvable");
 }
 
+// Label: threads
 TEST_F(Serve, RunsFourSearchesAtOnceAndStopsThemByTicket) {
   start();
   std::vector<std::future<json>> searches(5);
@@ -213,6 +221,7 @@ TEST_F(Serve, RunsFourSearchesAtOnceAndStopsThemByTicket) {
               testing::UnorderedElementsAre("stopped", "stopped", "stopped", "stopped", "refused"));
 }
 
+// Label: threads
 TEST_F(Serve, ShowsBothBoundsAndGivesTheBestSolutionOnAStop) {
   start();
   auto search = std::async(std::launch::async, [&] { return call("solve", endless); });
@@ -233,6 +242,7 @@ TEST_F(Serve, ShowsBothBoundsAndGivesTheBestSolutionOnAStop) {
   EXPECT_EQ(call("progress", {{"ticket", "endless"}})["status"], "idle");
 }
 
+// Label: threads
 TEST_F(Serve, EndsABuildThatNobodyPollsAndKeepsOtherSizesOutOfItsQueue) {
   start();
   const auto solving = [&](const char* board, const char* ticket) {
@@ -264,6 +274,7 @@ TEST_F(Serve, EndsABuildThatNobodyPollsAndKeepsOtherSizesOutOfItsQueue) {
   EXPECT_EQ(solving("1 2 3/4 0 5", "again").get()["moves"], "R");
 }
 
+// Label: threads
 TEST_F(Serve, TakesABudgetWithinItsTimeLimit) {
   start("30");
   EXPECT_THAT(call("solve", {{"board", "1 2/0 3"}, {"budget", 31}})["error"], HasSubstr("30 s"));
@@ -274,6 +285,7 @@ TEST_F(Serve, TakesABudgetWithinItsTimeLimit) {
   EXPECT_EQ(answer["optimal"], true);
 }
 
+// Label: threads
 TEST_F(Serve, UsesTheHeuristicThatWasNamedAndSaysWhichItChose) {
   start();
   const auto guide = [&](const char* heuristic) {
@@ -283,6 +295,7 @@ TEST_F(Serve, UsesTheHeuristicThatWasNamedAndSaysWhichItChose) {
   EXPECT_EQ(guide("pdb"), "pdb");
 }
 
+// Label: threads
 TEST_F(Serve, OutlivesADatabaseThatIsOverwritten) {
   const ScratchFolder folder;
   const std::string file = folder / "a.tpdb";

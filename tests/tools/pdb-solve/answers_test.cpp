@@ -50,6 +50,7 @@ TEST(Answers, AnUnsolvableBoardLearnsWhatItCanReach) {
   EXPECT_EQ(solve_json({"812043765"}, 1).at("reachable_goals"), Json({"snail"}));
 }
 
+// Label: threads
 TEST(Answers, ABatchGoesOnAndExitsWithTheHighestCode) {
   const Outcome outcome =
       solve({"--json", "812043765", "-", tiny_board}, {.input = "8 1 3\n4 0 2\n7 6 6\n"});

@@ -35,6 +35,7 @@ TEST_F(Databases, AnEasyBoardNeedsNone) {
   EXPECT_FALSE(fs::exists(folder / "cache/built"));
 }
 
+// Label: threads
 TEST_F(Databases, TheDefaultIsBuiltOnceAndServesOtherGoals) {
   const Outcome first = solve({easy_board, "--heuristic", "pdb"}, cached);
   EXPECT_THAT(first.err, AllOf(HasSubstr("building"), HasSubstr(default_3x3().string())));

@@ -8,6 +8,7 @@
 namespace tilepdb::test {
 namespace {
 
+// Label: threads
 TEST(Running, AnswersComeInInputOrderOnAnyNumberOfThreads) {
   const auto boards = all_distances(Board::blank_last({4, 2}));
   std::string input;
