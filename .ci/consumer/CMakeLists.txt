@@ -1,21 +1,27 @@
-# Someone else's project, which builds the examples of docs/library.md: from the installed package,
-# or from the git repository at TILEPDB_URL. It takes those for the LIBRARIES, which must all exist.
+# Someone else's project, which builds the examples of docs/library.md with that page's own lines of
+# CMake: from the installed package, or from the git repository at TILEPDB_URL. It takes one example
+# for each of the LIBRARIES, which must all exist.
 cmake_minimum_required(VERSION 3.25)
 project(consumer LANGUAGES CXX)
 
+file(READ ${CHECKOUT}/docs/library.md page)
+set(first_word find_package)
 if(TILEPDB_URL)
-  include(FetchContent)
-  FetchContent_Declare(tilepdb GIT_REPOSITORY ${TILEPDB_URL} GIT_TAG ${TILEPDB_COMMIT})
-  FetchContent_MakeAvailable(tilepdb)
-else()
-  find_package(tilepdb 1.0 REQUIRED ${COMPONENTS})
+  set(first_word include)
 endif()
+if(NOT page MATCHES "```cmake\n(${first_word}[^`]*my_program[^`]*)```")
+  message(FATAL_ERROR "docs/library.md has no lines of CMake that begin with ${first_word}")
+endif()
+string(REPLACE "<this repository's URL>" "${TILEPDB_URL}" recipe "${CMAKE_MATCH_1}")
+string(REPLACE "GIT_TAG main" "GIT_TAG ${TILEPDB_COMMIT}" recipe "${recipe}")
+string(REPLACE "REQUIRED" "REQUIRED \${COMPONENTS}" recipe "${recipe}")
+string(REPLACE "my_program" "\${example}" recipe "${recipe}")
+string(REPLACE "tilepdb::tilepdb" "tilepdb::\${library}" recipe "${recipe}")
 
-include(${EXTRACT_SCRIPT})
+include(${CHECKOUT}/tests/examples/extract.cmake)
 tilepdb_extract_examples(examples)
 set(chosen "")
 foreach(library IN LISTS LIBRARIES)
-  # One for each library is enough here. The tests run them all.
   set(example "")
   foreach(name IN LISTS examples)
     if(NOT example AND ${name}_library STREQUAL library)
@@ -26,7 +32,7 @@ foreach(library IN LISTS LIBRARIES)
     message(FATAL_ERROR "docs/library.md has no example for tilepdb::${library}")
   endif()
   add_executable(${example} ${CMAKE_CURRENT_BINARY_DIR}/${example}.cpp)
-  target_link_libraries(${example} PRIVATE tilepdb::${library})
+  cmake_language(EVAL CODE "${recipe}")
   string(APPEND chosen "${example}\n")
 endforeach()
 file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/examples.list "${chosen}")
