@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "preset/preset_text.hpp"
+#include "text/figures.hpp"
 #include "tilepdb/error.hpp"
 
 namespace tilepdb {
@@ -12,7 +13,6 @@ namespace {
 // Each file of data/presets, as its path and its text.
 const std::initializer_list<std::pair<std::string_view, std::string_view>> preset_files{
 #include "presets.inc"
-#include "text/figures.hpp"
 };
 
 }  // namespace
