@@ -34,10 +34,16 @@ Board parse_goal(std::string_view text, Size size) {
     throw InputError(detail::quoted_text(text) +
                      " is not a goal: give last, first, snail or a board");
   }
-  BoardReader reader = BoardReader::from_text(std::string(text), "", {.likely_size = size});
+  std::string doubt;
+  const auto note = [&](const std::string& message, const std::vector<Remedy>& remedies) {
+    if (remedies.empty()) doubt = message;
+  };
+  BoardReader reader =
+      BoardReader::from_text(std::string(text), "", {.likely_size = size, .on_warning = note});
   const BoardRecord record = reader.next().value_or(BoardRecord{});
   if (!record.board) throw InputError("the goal is not a board: " + record.error);
   if (reader.next()) throw InputError("the goal is more than one board");
+  if (!doubt.empty()) throw InputError("the goal is more than a board: " + doubt);
   if (record.board->size() != size) {
     throw InputError(fmt::format("the goal is {} and the board is {}",
                                  to_string(record.board->size()), to_string(size)));

@@ -24,6 +24,10 @@ const std::string eight_rows = "8 1 3\n4 0 2\n7 6 5\n";
 TEST(Accounting, WhatIsLeftOverIsNamed) {
   expect_leftover(eight_rows + "14", {eight}, 4, "14");
   expect_leftover(eight_rows + "0", {eight}, 4, "0");
+  expect_leftover(R"({"boards": [[8,1,3,4,0,2,7,6,5], 5]})", {eight}, 1, "5");
+  expect_leftover("size: 3 4 5\n" + eight_rows, {eight}, 1, "3 4 5");
+  EXPECT_THAT(read_all(R"({"boards": [[8,1,3,4,0,2,7,6,5], [1,3,4]]})"),
+              ElementsAre(eight, HasSubstr("line 1")));
   expect_leftover("7,813402765,14", {eight}, 1, "14");
   expect_leftover("the first row is 8 1 3\n\n" + eight_rows, {eight}, 1, "8 1 3");
   expect_leftover("[8,1,3,4,0,2,7,6,5] 2 x", {eight}, 1, "2 x");
@@ -50,9 +54,9 @@ TEST(Accounting, ACommentIsOnlyWhatIsPlainlyOne) {
   expect_each(
       {"1 2 3 4/5 6 7 8/9 10 11 12/* 13 14 15", "1 2 3 4 / 5 6 7 8 / 9 10 11 12 /* 13 14 15"},
       {"1 2 3 4/5 6 7 8/9 10 11 12/0 13 14 15"});
-  expect_each({"/* easy */ 8 1 3 4 0 2 7 6 5", "{8, 1, 3, /* 1 */ 4, 0, 2, /* 2 */ 7, 6, 5}",
-               "8 1 3/4 0 2/7 6 5 /* 14 moves */", "/* 1 2 3 0 */\n" + eight_rows,
-               "8 1 3/4 0 2/7 6 5 // 14"},
+  expect_each({"/* easy */ 8 1 3 4 0 2 7 6 5", "/*\n * A header\n */\n" + eight_rows,
+               "{8, 1, 3, /* 1 */ 4, 0, 2, /* 2 */ 7, 6, 5}", "8 1 3/4 0 2/7 6 5 /* 14 moves */",
+               "/* 1 2 3 0 */\n" + eight_rows, "8 1 3/4 0 2/7 6 5 // 14"},
               {eight});
   for (const std::string partial :
        {"1 2 3/* * */* * *", "1 2 3\n4 5 0\n* * *", "1 2 3/4 5 0/* * *", "1,2,3,4,5,0,*,*,*"})

@@ -77,7 +77,7 @@ TEST(MoveLists, SplitAsTheMetricCounts) {
 
 TEST(MoveLists, AreRefusedRatherThanGuessed) {
   for (const std::string text :
-       {"R 2", "2R", "2RD", "5 right 8", "5 right 8 2", "-", "moves", "solution:", "...",
+       {"R 2", "2R", "2RD", "R U' R'", "5 right 8", "5 right 8 2", "-", "moves", "solution:", "...",
         "1. R 3. D", "RQ", "R0", "R999", "0 1 2", "x2"}) {
     EXPECT_THROW(parse_moves(text, Notation::blank), InputError) << text;
   }

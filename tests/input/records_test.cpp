@@ -79,6 +79,7 @@ TEST(Json, ManyRecords) {
 }
 
 TEST(Json, ARepeatedBoardIsOne) {
+  expect_each({R"({"flat": [4,5,0,1,2,3], "drawn": [[4,5,0],[1,2,3]]})"}, {"4 5 0/1 2 3"});
   EXPECT_THAT(ids_in(R"({"case 1": "813402765", "case 2": "813402765"})"),
               ElementsAre("case 1", "case 2"));
   expect_each(

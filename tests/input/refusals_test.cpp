@@ -139,6 +139,7 @@ TEST(Refusals, OneBoardOrGoal) {
   EXPECT_THAT([] { parse_board("813402765 134802756"); }, refuses("more than one"));
   EXPECT_THAT([] { parse_goal("middle", {3, 3}); }, refuses("last, first, snail"));
   EXPECT_THAT([] { parse_goal("1 2/3 0", {3, 3}); }, refuses("2x2"));
+  EXPECT_THAT([] { parse_goal("1 2 3/4 5 6/7 8 0 99", {3, 3}); }, refuses("'99'"));
   EXPECT_EQ(parse_goal("1 2 3 4 5 0", {2, 3}), Board::blank_last({2, 3}));
 }
 

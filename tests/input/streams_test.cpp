@@ -104,6 +104,7 @@ TEST(Binary, OtherFormatsAreRefusedByName) {
   };
   EXPECT_THAT(read_all("PK\3\4\0\0boards.txt"s), refusal("zip"));
   EXPECT_THAT(read_all("PK\3\4\0\0arr_0.npy"s), refusal("npz"));
+  EXPECT_THAT(read_all("boards.txt" + std::string(247, '\0') + "ustar  "), refusal("tar"));
   for (const std::string& pickle : {"\x80\4\x95\x17\0"s, "(lp0\nI8\naI1\n"s,
                                     compressed(detail::compressions()[0], "\x80\2]q\0"s)})
     EXPECT_THAT(read_all(pickle), refusal("pickle"));

@@ -91,7 +91,8 @@ class BoardReader {
   std::unique_ptr<Implementation> implementation_;
 };
 
-/// The one board in `text`. Throws InputError if there is none, a bad one or several.
+/// The one board in `text`. Throws InputError if there is none, a bad one or several. It gives no
+/// warnings, as of numbers beside the board: `BoardReader` does.
 Board parse_board(std::string_view text, std::optional<Size> size = {});
 
 /// The goal that `text` names: last, first, snail or a board of that size. Throws InputError.

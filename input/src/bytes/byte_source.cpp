@@ -47,6 +47,8 @@ void ByteSource::identify() {
                            ".npy file of the boards"
                          : "this is a zip archive. Unzip it, or save a spreadsheet as CSV");
   }
+  if (head_.size() > 262 && head_.compare(257, 5, "ustar") == 0 && head_[99] == '\0')
+    throw InputError("this is a tar archive. Unpack it, and name the files in it");
   for (const char* const protocol :
        {"(lp", "(dp", "]q", "}q", "\x80\2", "\x80\3", "\x80\4", "\x80\5"}) {
     if (!starts_with(protocol)) continue;

@@ -47,8 +47,12 @@ std::vector<MoveToken> move_tokens(std::string_view text) {
   std::vector<MoveToken> tokens;
   MoveToken next;
   bool has_words = false;
+  bool has_quote = false;
   for (std::string_view rest = lower; !rest.empty();) {
     next.rest = text.substr(text.size() - rest.size());
+    // The prime of R' reverses a move in other puzzles, so it must not pass for a quote.
+    if (rest[0] == '\'' && !std::exchange(has_quote, true) && next.is_joined)
+      refuse_moves(tokens.back().rest);
     if (separators.find(rest[0]) != std::string_view::npos) {
       rest.remove_prefix(1);
       next.is_joined = false;

@@ -84,8 +84,10 @@ WrittenMoves moves_in(std::string_view text) try {
 }
 
 bool are_directions(std::string_view text) {
-  return std::ranges::any_of(text, is_letter) && !trimmed(text).starts_with('#') &&
-         moves_in(text).directions.size() > 1;
+  // Most lines fail at a glance, which is quicker than by an exception.
+  if (std::ranges::count_if(text, is_digit) > 4 * std::ranges::count_if(text, is_letter))
+    return false;
+  return !trimmed(text).starts_with('#') && moves_in(text).directions.size() > 1;
 }
 
 std::unique_ptr<LineFilter> all_filters(LineParser& parser) {

@@ -129,8 +129,9 @@ RecordReader::Content RecordReader::gather_list(const Field& list, std::size_t d
   std::string id;
   for (std::size_t index = 0; index < items.size(); ++index) {
     const Field& item = list.items[index];
+    const bool has_answer = std::ranges::any_of(item.text, is_letter) && is_answer(item.text);
     if (item.kind == Field::Kind::tiles && !content.boards.empty() &&
-        (is_solution(cells_of(item.text, ','), content.boards.back()) || is_answer(item.text)))
+        (is_solution(cells_of(item.text, ','), content.boards.back()) || has_answer))
       continue;
     if (!items[index].boards.empty()) {
       if (!id.empty()) items[index].boards[0].context.id = std::exchange(id, {});
@@ -140,8 +141,7 @@ RecordReader::Content RecordReader::gather_list(const Field& list, std::size_t d
         account_for_empty(item, items[index].scope, content.boards);
     } else if (index == 0 && items.size() > 1 && list.items[1].kind != Field::Kind::text) {
       id = detail::printable(item.text);
-    } else if (has_board && item.kind == Field::Kind::text &&
-               (item.text.empty() || !is_answer(item.text))) {
+    } else if (has_board && item.kind == Field::Kind::text && !has_answer) {
       options_.warn(
           item.line,
           detail::quoted_text(item.text) + " among the boards is not a board, and was not used",
@@ -234,8 +234,11 @@ void RecordReader::choose_boards(std::vector<Member>& members, Content& content)
                                               : numbers_in(member.field->key).empty() &&
                                                     first.context.id.empty() && !first.goal);
     };
-    if (is_best(member) && !is_other_list && std::ranges::none_of(chosen, is_repeat)) {
+    const auto same = std::ranges::find_if(chosen, is_repeat);
+    if (same == chosen.end() && is_best(member) && !is_other_list) {
       chosen.push_back(&member);
+    } else if (same != chosen.end() && !(*same)->content.boards[0].shape) {
+      (*same)->content.boards[0].shape = first.shape;
     }
   }
   for (const Member& member : members) {

@@ -7,14 +7,13 @@ namespace tilepdb::input {
 
 void Ledger::enter(Cell& cell) {
   // A short word or figure may be a mistyped tile. Dashes and dots are mostly punctuation.
-  const bool is_tile = cell.value >= 0
-                           ? cell.value <= most_cells
-                           : cell.text.size() == 1 ||
-                                 (cell.text.size() < 4 &&
-                                  std::ranges::any_of(cell.text, is_digit) && !size_in(cell.text));
-  if (cell.text.find_first_not_of("-.") == std::string::npos || cell.text == "**" ||
-      !(is_tile || may_be_packed(cell)))
-    return;
+  const auto may_be_tile = [&, &text = cell.text] {
+    if (text.find_first_not_of("-.") == std::string::npos || text == "**") return false;
+    if (cell.value >= 0 || text.size() == 1) return cell.value <= most_cells || may_be_packed(cell);
+    return text.size() < 4 ? std::ranges::any_of(text, is_digit) && !size_in(text)
+                           : may_be_packed(cell);
+  };
+  if (!(cell.is_number() && cell.value <= most_cells) && !may_be_tile()) return;
   cell.entry = next_entry();
   entries_.push_back({cell.text, cell.line});
 }

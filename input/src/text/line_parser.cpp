@@ -71,7 +71,7 @@ void LineParser::parse(TextLine line) {
   }
   std::string& text = line.text;
   drop_comment(text, line.number);
-  if (is_drawing(text)) return;
+  if (is_drawing(text) || is_any(trimmed(text), {"/*", "/**", "*/"})) return;
   if (std::ranges::any_of(text, is_letter)) {
     if (const StatedSize shape = simplify_code(text)) context_.size = shape;
     // An item of a YAML list starts a new record.
@@ -178,7 +178,7 @@ bool LineParser::take_size(const Part& part, const Row& row) {
     } else if (numbers.size() == 1 && is_board_size(part.label_words)) {
       append_statement({Kind::number, numbers[0]});
     }
-    return true;
+    return numbers.size() < 3;
   }
   if (numbers.size() != 1) return false;
   (part.label == Label::width ? width_ : height_) = numbers[0];

@@ -83,7 +83,7 @@ bool is_solution(std::span<const Cell> cells, const Reading& board) {
   }
   const int side = square_side(static_cast<int>(board.tiles.size()));
   const Size size = board.shape.value_or(Size{side, side});
-  if (!is_faultless(board) || tiles.size() < 2 || std::ranges::min(tiles) < 1 ||
+  if (!is_faultless(board) || tiles.empty() || std::ranges::min(tiles) < 1 ||
       std::min(size.width, size.height) < 2 || std::max(size.width, size.height) > Size::max_side)
     return false;
   const auto solves = [&] {
