@@ -34,16 +34,19 @@ void append_frame(Script& script, Archive& archive, detail::Bytes content) {
   packed.insert(packed.end(), frame.begin(), frame.end());
 }
 
+/// Makes `file` long enough to be unpacked in several pieces, if its head can be read.
+void lengthen(Specimen& file) try {
+  auto description = file.description();
+  description.sections.push_back({detail::SectionType{99}, false, 0, 2 * detail::chunk_bytes});
+  if (description.info.bytes == file.size())
+    file.lay_out(description.contents, description.sections);
+} catch (const DatabaseError&) {
+  return;
+}
+
 Archive forge_archive(Script& script) {
   Specimen file = forge(script);
-  if (script.below(32) == 1) {
-    // Long enough to be unpacked in several pieces.
-    auto description = file.description();
-    description.sections.push_back({detail::SectionType{99}, false, 0, 2 * detail::chunk_bytes});
-    if (description.info.bytes == file.size()) {
-      file.lay_out(description.contents, description.sections);
-    }
-  }
+  if (script.below(32) == 1) lengthen(file);
   Archive archive{.is_sound = is_sound(file)};
   detail::Bytes left = file.bytes();
   for (auto cuts = script.below(6); cuts > 0; --cuts) {
