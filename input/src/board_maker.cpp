@@ -309,7 +309,7 @@ Board BoardMaker::goal(Reading reading, Size size) {
 }
 
 Board BoardMaker::given_goal(Size size) const {
-  const Board goal = parse_goal(*options_.goal, size);
+  Board goal = parse_goal(*options_.goal, size);
   if (options_.blank != size.cells() - 1 || numbers_in(*options_.goal).empty()) return goal;
   return BoardReader::from_text(*options_.goal, "", {.size = size, .blank = options_.blank})
       .next()

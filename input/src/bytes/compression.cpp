@@ -49,7 +49,7 @@ Codec bzip2_decoder() {
 
 /// `step` returns what zstd's streaming functions do.
 template <typename Context, typename Step>
-Codec zstd_codec(std::shared_ptr<Context> context, Step step) {
+Codec zstd_codec(const std::shared_ptr<Context>& context, Step step) {
   if (!context) throw std::bad_alloc();
   return [=](const char*& in, const char* in_end, char*& out, char* out_end, bool is_last) {
     ZSTD_inBuffer input{in, static_cast<std::size_t>(in_end - in), 0};

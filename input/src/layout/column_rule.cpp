@@ -233,7 +233,7 @@ std::vector<Reading> ColumnRule::read_pair(const Row& row, std::optional<Size> s
 Reading ColumnRule::read_alone(const Row& row, Window window) const {
   if (skip_columns_)
     ledger_.use(std::span(row.cells).first(std::min<std::size_t>(window.first, row.cells.size())));
-  if (!(options_.pairs || row.context.goal_column != 0) || window.count < 9 ||
+  if ((!options_.pairs && row.context.goal_column == 0) || window.count < 9 ||
       count_outside(row, window).first + 2 < window.count)
     return read_window(row, window);
   return fault("this line should hold a start and a goal, but one of them is no board",

@@ -13,7 +13,7 @@ void Ledger::enter(Cell& cell) {
     return text.size() < 4 ? std::ranges::any_of(text, is_digit) && !size_in(text)
                            : may_be_packed(cell);
   };
-  if (!(cell.is_number() && cell.value <= most_cells) && !may_be_tile()) return;
+  if ((!cell.is_number() || cell.value > most_cells) && !may_be_tile()) return;
   cell.entry = next_entry();
   entries_.push_back({cell.text, cell.line});
 }

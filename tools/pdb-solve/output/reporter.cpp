@@ -17,6 +17,10 @@
 namespace tilepdb::tools {
 namespace {
 
+[[noreturn]] void throw_no_room(const std::string& output) {
+  throw LimitError("could not keep the errors for " + output + ". Check that /tmp has room");
+}
+
 int code_of(const Answer& answer) {
   const Status status = answer.solution.status;
   if (status != Status::solved && status != Status::unsolvable) return exit_code::limit;
@@ -41,8 +45,7 @@ void Reporter::write_out(const std::string& text) try {
   } else if (file_->has_old_content() && refused_ == records_) {
     if (!held_errors_) held_errors_.reset(std::tmpfile());
     if (!held_errors_ || std::fputs(text.c_str(), held_errors_.get()) < 0)
-      throw LimitError("could not keep the errors for " + settings_.output +
-                       ". Check that /tmp has room");
+      throw_no_room(settings_.output);
   } else if (!write_failure_) {
     release_held_errors();
     file_->write(text);
@@ -55,7 +58,7 @@ void Reporter::write_out(const std::string& text) try {
 void Reporter::release_held_errors() {
   const auto held = std::move(held_errors_);
   if (!held) return;
-  std::rewind(held.get());
+  if (std::fseek(held.get(), 0, SEEK_SET) != 0) throw_no_room(settings_.output);
   std::array<char, 4096> piece{};
   while (const std::size_t count = std::fread(piece.data(), 1, piece.size(), held.get()))
     file_->write({piece.data(), count});
