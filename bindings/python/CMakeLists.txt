@@ -22,8 +22,8 @@ tilepdb_configure(tilepdb_python)
 tilepdb_use_internals(tilepdb_python runtime input)
 target_link_libraries(tilepdb_python PRIVATE tilepdb::tilepdb)
 target_compile_definitions(tilepdb_python PRIVATE TILEPDB_VERSION="${PROJECT_VERSION}")
-# It only translates, and optimising it further only slows the build.
-target_compile_options(tilepdb_python PRIVATE -Og)
+# It only translates, and optimising it further only slows the build, as does gcc's collecting garbage.
+target_compile_options(tilepdb_python PRIVATE -Og $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=800000>)
 # Another module in the process may have its own copy of any of the libraries.
 target_link_options(tilepdb_python PRIVATE LINKER:--exclude-libs,ALL)
 
