@@ -1,9 +1,10 @@
 # Nothing calls the code that cleans the environment, so it is linked as objects.
 set(environment clean_environment.cpp scratch_folder.cpp)
-add_library(test_environment OBJECT ${environment})
-tilepdb_configure(test_environment)
-target_include_directories(test_environment PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-target_link_libraries(test_environment INTERFACE $<TARGET_OBJECTS:test_environment>)
+add_library(environment_objects OBJECT ${environment})
+tilepdb_configure(environment_objects)
+target_include_directories(environment_objects PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+add_library(test_environment INTERFACE)
+target_link_libraries(test_environment INTERFACE $<TARGET_OBJECTS:environment_objects>)
 
 tilepdb_sources(sources .)
 list(JOIN environment | environment)
