@@ -56,9 +56,13 @@ TEST(Tutorial, EachCommandPrintsWhatThePageShows) {
   const std::vector<TutorialStep> steps = steps_of(read_file(TILEPDB_TUTORIAL));
   ASSERT_FALSE(steps.empty());
   for (const auto& [command, output] : steps) {
-    const Outcome outcome = run({"sh", "-c", "exec 2>&1; " + command}, {.folder = folder.path()});
+    const Outcome outcome = run({"sh", "-c", command}, {.folder = folder.path()});
     EXPECT_EQ(outcome.code, 0) << command;
-    EXPECT_TRUE(is_shown_as(outcome.out, output)) << "$ " << command << '\n' << outcome.out;
+    // Standard error counts only where the page shows it, since a slow run reports progress there.
+    const std::string both = outcome.err + outcome.out;
+    EXPECT_TRUE(is_shown_as(outcome.out, output) || is_shown_as(both, output))
+        << "$ " << command << '\n'
+        << both;
   }
 }
 
