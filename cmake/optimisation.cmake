@@ -6,7 +6,7 @@ set(tilepdb_builder_hot automaton/learn "bfs/(cohort_graph|table_search)" output
 set(tilepdb_solver_hot
   "batch/(batch_explorer|best_first|dual|expander|pathmax|pattern_evaluator)"
   "textbook/(best_first|packed|single_node|state_store)"
-  quick/placer "optimal/(plain_explorer|scout)"
+  heuristic/walking_table quick/placer "optimal/(path_judge|plain_explorer|scout|tree_sample)"
   "anytime/(learned_|line_|shortener)")
 
 string(TOUPPER "CMAKE_CXX_FLAGS_${CMAKE_BUILD_TYPE}" type_flags)

@@ -69,6 +69,8 @@ struct LongTurn final : detail::UpperBound {
   void improve(const SearchProgress& progress, double, bool has_all_threads) override {
     turns.emplace_back(has_all_threads, progress.expanded == last_kept);
   }
+  int length_to_prove() const override { return 0; }
+  void offer(const Moves&) override {}
   bool settles(SearchProgress&) const override { return !turns.empty(); }
 
   std::uint64_t last_kept = 0;

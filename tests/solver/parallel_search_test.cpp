@@ -38,7 +38,7 @@ class ParallelSearch : public testing::TestWithParam<bool> {
     for (detail::Subtrees subtrees = search.subtrees(bound, pieces); !subtrees.empty();) {
       int turns_left = turns;
       detail::explore_subtrees(
-          subtrees, threads, [&] { return search.make_explorer(bound); },
+          subtrees, threads, [&] { return search.make_explorer(bound, bound); },
           [&](Tally& tally) {
             total.absorb(tally);
             return --turns_left > 0;

@@ -48,6 +48,12 @@ void list_cached_files(bool only_stale) {
                printable(file.lexically_relative(cache_folder()).string()), summary_or_fault(file),
                std::ranges::count(stale, file) > 0 ? "  stale" : "");
   }
+  for (const auto& file :
+       only_stale ? std::vector<std::filesystem::path>{} : cached_walking_tables()) {
+    fmt::print("  {:>9}  {}  (walking distances, for deep boards)\n",
+               detail::readable_bytes(bytes_if_present(file)),
+               printable(file.lexically_relative(cache_folder()).string()));
+  }
   if (stale.empty()) return;
   fmt::print("To remove {}: pdb-file cache clear --stale\n", cache_total(stale, true));
 }

@@ -21,6 +21,8 @@ struct Preset {
   Spec spec;
   /// Whether it stands in for the default of its size and metric until that is worth building.
   bool is_small = false;
+  /// Whether it takes over from the default on a board that is hard enough to repay building it.
+  bool is_wide = false;
 
   /// The same shapes for `goal`, mirrored or turned so that the blanks meet. If they cannot meet,
   /// the patterns between the two cells each shift by one and keep their sizes. Throws InputError

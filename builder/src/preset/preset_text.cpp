@@ -88,7 +88,7 @@ class PresetParser {
         for (const Pattern& pattern : partition) spec.partitions.push_back({pattern});
       }
     }
-    return {std::move(name), description_, is_default_, std::move(spec), is_small_};
+    return {std::move(name), description_, is_default_, std::move(spec), is_small_, is_wide_};
   }
 
  private:
@@ -97,6 +97,8 @@ class PresetParser {
       is_default_ = value == "yes";
     } else if (key == "small" && (value == "yes" || value == "no")) {
       is_small_ = value == "yes";
+    } else if (key == "wide" && (value == "yes" || value == "no")) {
+      is_wide_ = value == "yes";
     } else if (key == "kind" && value == to_string(Kind::disjoint)) {
       kind_ = Kind::disjoint;
     } else if (key == "kind" && value == to_string(Kind::non_additive)) {
@@ -106,7 +108,7 @@ class PresetParser {
     } else {
       throw InputError(
           "the settings are 'kind: disjoint', 'kind: non-additive', 'metric: multi', 'default: "
-          "yes' and 'small: yes'; start a comment with #");
+          "yes', 'small: yes' and 'wide: yes'; start a comment with #");
     }
   }
 
@@ -152,6 +154,7 @@ class PresetParser {
   std::string description_;
   bool is_default_ = false;
   bool is_small_ = false;
+  bool is_wide_ = false;
   Kind kind_ = Kind::disjoint;
   Metric metric_ = Metric::single;
   std::optional<Board> goal_;
@@ -197,6 +200,7 @@ std::string to_string(const Preset& preset) {
   if (spec.metric != Metric::single) text += fmt::format("metric: {}\n", to_string(spec.metric));
   if (preset.is_default) text += "default: yes\n";
   if (preset.is_small) text += "small: yes\n";
+  if (preset.is_wide) text += "wide: yes\n";
 
   const std::size_t side_by_side = std::max(1, line_length / (2 * width + 2));
   std::vector<std::string> lines(height);

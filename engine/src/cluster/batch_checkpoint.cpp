@@ -55,6 +55,13 @@ BatchCheckpoint::BatchCheckpoint(std::filesystem::path path, std::chrono::durati
   if (!reader) return;
   entries_ = reader->read<std::deque<Entry>>();
   if (!reader->at_end()) bests_ = reader->read<std::vector<Best>>();
+  if (reader->at_end()) return;
+  for (const auto& [number, leap, has_walks] : reader->read<std::vector<Shortcuts>>()) {
+    if (number >= entries_.size() || !entries_[number].search)
+      throw reader->damage("a record names a search that it lacks");
+    entries_[number].search->leap = leap;
+    entries_[number].search->choice.has_walks = has_walks;
+  }
 }
 
 std::size_t BatchCheckpoint::size() const {
@@ -105,11 +112,18 @@ void BatchCheckpoint::save() {
   const std::uint64_t changes = changes_;
   if (changes == saved_changes_) return;
   const Message entries = to_message(entries_);
-  const Message bests = bests_.empty() ? Message{} : to_message(bests_);
+  const std::vector<Best> bests = bests_;
+  std::vector<Shortcuts> shortcuts;
+  for (std::size_t number = 0; number < entries_.size(); ++number) {
+    const std::optional<SearchState>& search = entries_[number].search;
+    if (search && (search->leap > 0 || search->choice.has_walks))
+      shortcuts.push_back({number, search->leap, search->choice.has_walks});
+  }
   lock.unlock();
   CheckpointWriter file(path_, identity_);
   file.append(entries);
-  if (!bests.empty()) file.append(bests);
+  if (!bests.empty() || !shortcuts.empty()) file.append(to_message(bests));
+  if (!shortcuts.empty()) file.append(to_message(shortcuts));
   file.commit();
   saved_changes_ = changes;
 }

@@ -57,6 +57,15 @@ class BatchCheckpoint {
     static void fields(auto& self, auto visit) { visit(self.number, self.moves); }
   };
 
+  /// What a search has beyond the members of its entry. Without it the search is still right.
+  struct Shortcuts {
+    std::size_t number = 0;
+    int leap = 0;
+    bool has_walks = false;
+
+    static void fields(auto& self, auto visit) { visit(self.number, self.leap, self.has_walks); }
+  };
+
   void save();
   void keep_saving(const std::stop_token& finished, const std::stop_token& stop);
 

@@ -12,7 +12,8 @@ namespace tilepdb::detail {
 template <>
 struct FieldsOf<WorkUnit> {
   static void fields(auto& self, auto visit) {
-    visit(self.databases, self.bound, self.choice, self.subtrees, self.seconds);
+    visit(self.databases, self.bound, self.choice, self.subtrees, self.seconds, self.leap,
+          self.choice.has_walks);
   }
 };
 

@@ -30,17 +30,27 @@ bool may_choose_tables(const SolveOptions& options) noexcept {
          search.heuristic == Heuristic::pdb && search.lookups == Lookups{};
 }
 
-/// The built-in preset that says it is the small one; empty if there is none. Reading the presets
-/// takes longer than an easy board, so the answer is kept.
-std::string small_preset(const Puzzle& puzzle) {
+/// The wide preset takes about as long to build as 2 billion nodes do, and saves about 40% of them.
+constexpr double nodes_to_repay_wide_preset = 5e9;
+
+/// The built-in presets that say they are the small one and the wide one; empty if there is none.
+struct MarkedPresets {
+  std::string small;
+  std::string wide;
+};
+
+// Reading the presets takes longer than an easy board, so the answer is kept.
+MarkedPresets marked_presets(const Puzzle& puzzle) {
   static std::mutex mutex;
-  static std::map<std::tuple<int, int, Metric>, std::string> known;
+  static std::map<std::tuple<int, int, Metric>, MarkedPresets> known;
   const std::scoped_lock lock(mutex);
   const Size size = puzzle.size();
   const auto [entry, is_new] = known.try_emplace({size.width, size.height, puzzle.metric()});
   if (is_new) {
     for (const Preset& preset : presets_for(size)) {
-      if (preset.is_small && preset.spec.metric == puzzle.metric()) entry->second = preset.name;
+      if (preset.spec.metric != puzzle.metric()) continue;
+      if (preset.is_small) entry->second.small = preset.name;
+      if (preset.is_wide) entry->second.wide = preset.name;
     }
   }
   return entry->second;
@@ -78,7 +88,8 @@ std::vector<Attempt> trials_for(const Puzzle& puzzle, const AttemptRequest& requ
                                 const CacheState& cache) {
   const bool has_budget = request.purpose == Purpose::budget;
   // A search that is saved or shared is meant to be long.
-  const std::string small = request.purpose == Purpose::kept_search ? "" : small_preset(puzzle);
+  const std::string small =
+      request.purpose == Purpose::kept_search ? "" : marked_presets(puzzle).small;
   // Where the default database could not be built, the easy boards can still be answered.
   const bool is_last_resort = usual != Standing::missing;
   std::vector<Attempt> trials;
@@ -105,11 +116,22 @@ std::vector<Attempt> attempts_within_budget(const Puzzle& puzzle, const AttemptR
   if (is_ready(usual)) return {with_tables, without_tables(puzzle)};
   if (!puzzle.is_in_reach()) return {without_tables(puzzle)};
   std::vector<Attempt> attempts = trials_for(puzzle, request, usual, cache);
-  with_tables.preset = small_preset(puzzle);
+  with_tables.preset = marked_presets(puzzle).small;
   const Standing chosen = with_tables.preset.empty() ? usual : cache.standing(with_tables.preset);
   if (chosen != Standing::failed) attempts.push_back(with_tables);
   attempts.push_back(without_tables(puzzle));
   return attempts;
+}
+
+std::vector<Attempt> attempts_for_hard_search(const Puzzle& puzzle, const AttemptRequest& request,
+                                              const CacheState& cache) {
+  const std::string wide = marked_presets(puzzle).wide;
+  if (wide.empty() || request.forecast < fewest_hard_nodes) return {};
+  const Standing standing = cache.standing(wide);
+  const bool repays = request.forecast + cache.hard_nodes >= nodes_to_repay_wide_preset;
+  const bool may_build = standing == Standing::missing && repays && !request.is_hurried;
+  if (!is_ready(standing) && !(may_build && cache.has_room(wide))) return {};
+  return {{.tables = Attempt::Tables::cached, .preset = wide, .is_optional = true}};
 }
 
 }  // namespace
@@ -129,6 +151,8 @@ std::vector<Attempt> attempts_for(const Puzzle& puzzle, const AttemptRequest& re
       named.tables == Attempt::Tables::cached && may_choose_tables(request.options);
   if (request.purpose == Purpose::at_once)
     return attempts_at_once(puzzle, named, may_choose, cache);
+  if (request.purpose == Purpose::hard_search)
+    return may_choose ? attempts_for_hard_search(puzzle, request, cache) : std::vector<Attempt>{};
   if (!may_choose || request.purpose == Purpose::estimate) return {named};
 
   const Standing usual = cache.standing("");

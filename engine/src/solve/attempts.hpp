@@ -23,7 +23,8 @@ enum class Purpose : std::uint8_t {
   resumed_search,  ///< One that goes on from a saved state.
   budget,
   estimate,
-  at_once,  ///< As `Engine::solve_at_once`.
+  hard_search,  ///< One on the default database, whose next iteration is `forecast`.
+  at_once,      ///< As `Engine::solve_at_once`.
 };
 
 struct AttemptRequest {
@@ -31,6 +32,9 @@ struct AttemptRequest {
   Purpose purpose = Purpose::search;
   /// For `Purpose::budget`.
   Seconds budget{};
+  /// For `Purpose::hard_search`: in nodes, and whether it has a timeout within the hour.
+  double forecast = 0;
+  bool is_hurried = false;
 };
 
 /// How things stand with one database of the cache.
@@ -49,6 +53,10 @@ struct CacheState {
   /// The time that the engine's trials have taken so far.
   Seconds spent_without_tables{};
   Seconds spent_with_small_tables{};
+  /// The nodes of the engine's hard searches so far.
+  double hard_nodes = 0;
+  /// Whether the cache and the memory have room to spare for a preset that is missing.
+  std::function<bool(const std::string& preset)> has_room = {};
 };
 
 /// One way to answer a board.
@@ -76,9 +84,13 @@ struct Attempt {
 };
 
 /// The attempts to make, in order, until one answers the board. The last is neither a trial nor
-/// optional, except for `Purpose::at_once`, which gets one trial or nothing.
+/// optional, except for `Purpose::at_once`, which gets one trial or nothing, and for
+/// `Purpose::hard_search`, which gets the optional attempt that should take over, or nothing.
 std::vector<Attempt> attempts_for(const Puzzle& puzzle, const AttemptRequest& request,
                                   const CacheState& cache);
+
+/// No search with a smaller iteration is a hard one.
+inline constexpr double fewest_hard_nodes = 1e8;
 
 /// The heuristic that guides a board's search if no trial answers it.
 Heuristic heuristic_for(const Puzzle& puzzle, const SolveOptions& options);

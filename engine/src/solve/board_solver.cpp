@@ -101,16 +101,20 @@ class BoardSolver::BoardRun {
     solution_ = std::move(found);
   }
 
+  CacheState cache_state() {
+    return {[this](const std::string& preset) {
+              return cache_.standing(goal(), preset, call_.failures);
+            },
+            Seconds(solver_.seconds_without_tables_.load()),
+            Seconds(solver_.seconds_with_small_tables_.load()), solver_.hard_nodes_,
+            [this](const std::string& preset) { return cache_.has_room(goal(), preset); }};
+  }
+
   /// Makes the attempts up to the first that has its tables and is no trial, and returns that one
   /// for the caller to search with. Returns nothing if a trial settles the board.
   std::optional<Attempt> run_trials(const AttemptRequest& request, SearchControl& control,
                                     Incumbent* incumbent = nullptr) {
-    const CacheState state{[this](const std::string& preset) {
-                             return cache_.standing(goal(), preset, call_.failures);
-                           },
-                           Seconds(solver_.seconds_without_tables_.load()),
-                           Seconds(solver_.seconds_with_small_tables_.load())};
-    for (const Attempt& attempt : attempts_for(puzzle_, request, state)) {
+    for (const Attempt& attempt : attempts_for(puzzle_, request, cache_state())) {
       if (!open(attempt, control)) continue;
       if (!attempt.limit) return attempt;
       if (run_trial(attempt, control, incumbent)) break;
@@ -132,7 +136,8 @@ class BoardSolver::BoardRun {
     } catch (const LimitError& error) {
       if (!attempt.is_optional) throw;
       if (options_.on_notice && !control.stop.stop_requested())
-        options_.on_notice(fmt::format("{}\nThe search goes on without tables.", error.what()));
+        options_.on_notice(fmt::format("{}\nThe search goes on without {}.", error.what(),
+                                       used_.empty() ? "tables" : "it"));
       return false;
     }
   }
@@ -181,6 +186,43 @@ class BoardSolver::BoardRun {
                : Incumbent::Aim::optimal_by_name;
   }
 
+  /// With the tables in `used_`, until wider ones are worth having, and then with those.
+  void search_to_the_end(Heuristic heuristic, SearchControl control, Sharing sharing) {
+    const auto run = [&] {
+      take(SharedSearch(cache_.solver(goal(), heuristic, used_)).solve(board_, control, sharing));
+    };
+    std::optional<std::pair<Attempt, SearchState>> successor;
+    // Other ranks would each have to build them too.
+    if (!sharing.send) {
+      sharing.gives_way = [&](std::uint64_t nodes, const SearchState& state) {
+        const auto forecast = static_cast<double>(nodes);
+        if (forecast < fewest_hard_nodes) return false;
+        const bool is_hurried = control.timeout && *control.timeout < std::chrono::hours(1);
+        const std::vector<Attempt> wider = attempts_for(
+            puzzle_, {options_, Purpose::hard_search, {}, forecast, is_hurried}, cache_state());
+        solver_.hard_nodes_ += forecast;
+        if (!wider.empty()) successor.emplace(wider[0], state);
+        return successor.has_value();
+      };
+    }
+    const double earlier_seconds = sharing.resume ? sharing.resume->seconds : 0;
+    run();
+    if (!successor) return;
+
+    auto& [attempt, state] = *successor;
+    if (options_.on_notice &&
+        cache_.standing(goal(), attempt.preset, call_.failures) == Standing::missing)
+      options_.on_notice("this board is a hard one, and will repay a larger database");
+    if (open(attempt, control) && database_ids(used_) != state.databases) {
+      state.databases = database_ids(used_);
+      state.choice = {};
+    }
+    if (control.timeout) *control.timeout -= Seconds(state.seconds - earlier_seconds);
+    sharing.resume = std::move(state);
+    sharing.gives_way = nullptr;
+    run();
+  }
+
   void search() {
     Sharing sharing = call_.sharing;
     const Purpose purpose = sharing.resume ? Purpose::resumed_search
@@ -192,13 +234,14 @@ class BoardSolver::BoardRun {
                         });
     if (has_saved_best()) incumbent.offer(*call_.saved_best);
     sharing.upper_bound = &incumbent;
+    const JobControl building{.on_notice = options_.on_notice};
+    sharing.cache = &building;
     SearchControl control = call_.control;
     until_stopped([&] {
       const std::optional<Attempt> last = run_trials({options_, purpose}, control, &incumbent);
       if (!last) return;
-      const SharedSearch search(cache_.solver(goal(), last->heuristic, used_));
       if (answer_.heuristic) answer_.heuristic = last->heuristic;
-      take(search.solve(board_, control, sharing));
+      search_to_the_end(last->heuristic, control, sharing);
     });
     incumbent.complete(solution_);
   }

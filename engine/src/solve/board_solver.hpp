@@ -63,6 +63,7 @@ class BoardSolver {
   SolverCache cache_;
   std::atomic<double> seconds_without_tables_ = 0;
   std::atomic<double> seconds_with_small_tables_ = 0;
+  std::atomic<double> hard_nodes_ = 0;
   /// Spent at once without tables, since the caller last had to take the slower way.
   std::atomic<double> seconds_at_once_ = 0;
 };

@@ -2,6 +2,9 @@
 
 #include "databases/cache_entry.hpp"
 #include "index/encodings.hpp"
+#include "machine/resources.hpp"
+#include "tilepdb/build.hpp"
+#include "tilepdb/cache.hpp"
 #include "tilepdb/error.hpp"
 
 namespace tilepdb::detail {
@@ -58,6 +61,14 @@ Standing SolverCache::standing(const Board& goal, const std::string& preset,
       failed_before_.contains(key) ? Standing::failed_before : Standing::missing;
   lock.unlock();
   return wanted(goal, preset).is_built() ? Standing::built : if_missing;
+}
+
+bool SolverCache::has_room(const Board& goal, const std::string& preset) const {
+  const CacheEntry entry(wanted(goal, preset));
+  const std::uint64_t needed = 2 * plan_build(entry.affordable_spec()).file_bytes;
+  std::error_code error;
+  const std::filesystem::space_info disk = std::filesystem::space(cache_folder(), error);
+  return !error && disk.available >= needed && available_memory() >= needed;
 }
 
 Database SolverCache::open(const Board& goal, const std::string& preset,

@@ -26,6 +26,8 @@ class SolverCache {
     return find(goal, preset).has_value();
   }
   Standing standing(const Board& goal, const std::string& preset, const OpenFailures& failures);
+  /// Whether the disk and the memory could each hold a preset twice over.
+  bool has_room(const Board& goal, const std::string& preset) const;
   /// Opens or builds a database of the cache. A failure joins `failures`, unless it was a stop.
   Database open(const Board& goal, const std::string& preset, const SearchControl& control,
                 OpenFailures& failures);

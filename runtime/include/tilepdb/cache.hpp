@@ -13,7 +13,10 @@ std::filesystem::path cache_folder();
 /// The databases in the cache, sorted by path. Throws InputError if it exists but cannot be read.
 std::vector<std::filesystem::path> cached_databases();
 
-/// Removes those databases and what the cache records about files, and nothing else that is in the
+/// The tables of walking distances that searches of deep boards have left there. Throws likewise.
+std::vector<std::filesystem::path> cached_walking_tables();
+
+/// Removes all those files and what the cache records about files, and nothing else that is in the
 /// folder. Open databases stay usable. Throws InputError if the cache cannot be read, or a file
 /// cannot be removed.
 void clear_cache();

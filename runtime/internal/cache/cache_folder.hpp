@@ -14,9 +14,11 @@ inline constexpr std::string_view built_subfolder = "built";
 inline constexpr std::string_view unpacked_subfolder = "unpacked";
 inline constexpr std::string_view verified_subfolder = "verified";
 inline constexpr std::string_view defaults_subfolder = "defaults";
+inline constexpr std::string_view walking_subfolder = "walking";
 
 inline constexpr std::string_view record_suffix = ".passed";
 inline constexpr std::string_view default_key_suffix = ".key";
+inline constexpr std::string_view walking_suffix = ".tpwd";
 
 /// Makes a subfolder of the cache. Missing folders above it are made for their owner alone, as the
 /// XDG specification asks. It is itself as open as its parent, so that a cache can be shared.

@@ -54,6 +54,8 @@ class LookupSet {
   static LookupSet from_covers(const std::vector<Database>& databases, Size size, int blank_home,
                                std::size_t most);
 
+  /// These sums, under the same numbers, and after them those of `more` that are new.
+  LookupSet joined_with(const LookupSet& more) const;
   /// Only the given sums, with the views that they need.
   LookupSet subset(std::span<const std::size_t> sums) const;
   /// The numbers of the first sums, up to `count`.

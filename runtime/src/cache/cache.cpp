@@ -77,7 +77,12 @@ std::vector<std::filesystem::path> cached_databases() {
   return databases;
 }
 
+std::vector<std::filesystem::path> cached_walking_tables() {
+  return cached_files(detail::walking_subfolder, detail::walking_suffix);
+}
+
 void clear_cache() {
+  remove_cached_files(cached_walking_tables());
   remove_cached_files(cached_databases());
   remove_cached_files(cached_files(detail::verified_subfolder, detail::record_suffix));
   remove_cached_files(cached_files(detail::defaults_subfolder, detail::default_key_suffix));

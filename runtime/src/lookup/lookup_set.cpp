@@ -68,7 +68,8 @@ LookupSet LookupSet::from_covers(const std::vector<Database>& databases, Size si
     }
   }
   Sum partial;
-  int patience = 100'000;  // Many small patterns that never quite fit could take for ever.
+  // Many small patterns that never quite fit could take for ever.
+  auto patience = static_cast<int>(std::max<std::size_t>(100'000, 100 * most));
   images.add_covers(images.grid_.all() ^ only(blank_home), partial, most, patience);
   return images.leading(most);
 }
@@ -107,6 +108,29 @@ std::uint32_t LookupSet::add_view(const View& view) {
     watchers_[first_cell(left)].push_back(number);
   }
   return number;
+}
+
+LookupSet LookupSet::joined_with(const LookupSet& more) const {
+  LookupSet result = *this;
+  std::map<CellSet, std::uint32_t> known_views;
+  for (std::uint32_t view = 0; view < views_.size(); ++view) {
+    if (views_[view].table->kind() == Kind::disjoint) known_views.emplace(views_[view].homes, view);
+  }
+  std::set<std::vector<std::uint32_t>> known_sums;
+  const auto is_new = [&](std::vector<std::uint32_t> views) {
+    std::ranges::sort(views);
+    return known_sums.insert(std::move(views)).second;
+  };
+  for (const Sum& sum : sums_) is_new(sum.views);
+  for (Sum sum : more.sums_) {
+    for (std::uint32_t& view : sum.views) {
+      const auto [place, is_added] = known_views.try_emplace(more.views_[view].homes);
+      if (is_added) place->second = result.add_view(more.views_[view]);
+      view = place->second;
+    }
+    if (is_new(sum.views)) result.sums_.push_back(std::move(sum));
+  }
+  return result;
 }
 
 LookupSet LookupSet::subset(std::span<const std::size_t> sums) const {

@@ -30,9 +30,9 @@ class Incumbent final : public UpperBound {
       : puzzle_(puzzle), control_(control), aim_(aim), search_(std::move(search)) {}
 
   const std::optional<Moves>& best() const noexcept { return best_; }
-  /// Takes a solution from elsewhere, if it is shorter.
-  void offer(const Moves& moves);
 
+  int length_to_prove() const override { return aim_ == Aim::optimal ? best_length() : 0; }
+  void offer(const Moves& moves) override;
   double seconds_due(const SearchProgress& progress, double seconds) override;
   void improve(const SearchProgress& progress, double seconds, bool has_all_threads) override;
   bool settles(SearchProgress& progress) const override;

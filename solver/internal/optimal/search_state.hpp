@@ -17,6 +17,7 @@ struct HeuristicChoice {
   std::vector<std::size_t> sums = {};
   /// The forecast of nodes at which to choose again.
   std::uint64_t next_choice = 0;
+  bool has_walks = false;
 
   friend bool operator==(const HeuristicChoice&, const HeuristicChoice&) = default;
 };
@@ -25,6 +26,7 @@ struct HeuristicChoice {
 struct SearchState {
   /// Their content ids.
   std::string databases;
+  /// No solution is shorter than this.
   int bound = 0;
   HeuristicChoice choice = {};
   /// What is left of the iteration, or nothing if it has not begun.
@@ -34,6 +36,9 @@ struct SearchState {
   /// The nodes that had been expanded when each iteration began.
   std::vector<std::uint64_t> iteration_starts = {};
   double seconds = 0;
+  /// How far above `bound` the iteration is that `subtrees` belong to, if it is a leap to the one
+  /// that would prove a known solution optimal.
+  int leap = 0;
 };
 
 /// Part of an iteration, for a thread of another process to work on for a while.
@@ -43,6 +48,8 @@ struct WorkUnit {
   HeuristicChoice choice = {};
   Subtrees subtrees = {};
   double seconds = 0;
+  /// `bound` is the iteration's, and this much above the proven one.
+  int leap = 0;
 };
 
 struct WorkResult {

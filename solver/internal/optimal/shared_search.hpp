@@ -4,6 +4,7 @@
 
 #include "optimal/search_state.hpp"
 #include "textbook/upper_bound.hpp"
+#include "tilepdb/progress.hpp"
 #include "tilepdb/solver.hpp"
 
 namespace tilepdb::detail {
@@ -24,6 +25,13 @@ struct Sharing {
   std::optional<SearchState> resume = {};
   /// Gets turns between the search's own. If it settles the board, the search ends as `stopped`.
   UpperBound* upper_bound = nullptr;
+  /// If set, a deep board may keep a table in the cache, and tells this of building it.
+  const JobControl* cache = nullptr;
+  /// Is asked before each iteration, with the forecast of its nodes and the state to go on from. If
+  /// it says yes, the search ends as timed out, for one with better databases to take over.
+  std::function<bool(std::uint64_t, const SearchState&)> gives_way = {};
+  /// In place of the usual size of an iteration that is worth a leap. Tests lower it.
+  std::optional<std::uint64_t> fewest_nodes_to_leap_to = {};
 };
 
 /// Whether `options` ask for the one search that divides into subtrees: unweighted IDA* with

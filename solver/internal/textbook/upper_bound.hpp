@@ -14,6 +14,10 @@ class UpperBound {
   virtual double seconds_due(const SearchProgress& progress, double seconds) = 0;
   /// Takes that turn. With `has_all_threads`, the search's own are halted meanwhile.
   virtual void improve(const SearchProgress& progress, double seconds, bool has_all_threads) = 0;
+  /// The length of its solution, if ruling out all shorter ones would settle the board; else 0.
+  virtual int length_to_prove() const = 0;
+  /// Takes a solution from elsewhere, if it is shorter.
+  virtual void offer(const Moves& moves) = 0;
   /// Adds what it knows to `progress`. Returns whether that makes the rest of the search needless.
   virtual bool settles(SearchProgress& progress) const = 0;
 };

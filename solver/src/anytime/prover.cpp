@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "heuristic/table_free.hpp"
+#include "machine/resources.hpp"
 #include "optimal/iterations.hpp"
 
 namespace tilepdb::detail {

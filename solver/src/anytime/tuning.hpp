@@ -104,9 +104,10 @@ inline constexpr int close_gap = 14;
 /// A search that ends sooner needs no upper bound. Reasoned.
 inline constexpr double first_attempt_seconds = 0.1;
 /// A solution as long as the bound spares the rest of the iteration, so an attempt is worth this
-/// share of that, or of the time so far; but no more than the second share of the latter. Reasoned.
+/// share of that, or of the time so far; but no more than the second figure times the latter.
+/// Reasoned.
 inline constexpr double attempt_share = 0.03;
-inline constexpr double most_attempt_share = 0.25;
+inline constexpr double most_attempt_share = 2;
 /// Each attempt starts afresh, so it is made only if it can be this much longer. Reasoned.
 inline constexpr double attempt_growth = 3;
 /// By the longest, the beam is as wide as its memory allows. Reasoned.

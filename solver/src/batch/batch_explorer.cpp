@@ -20,7 +20,7 @@ void BatchExplorer::explore(std::uint64_t nodes, Tally& tally) {
     stack_.reserve_pushes(most_children);
     const Expander::Result result = expander_.expand(stack_.nodes().last(count), stack_);
     stack_.remove(first, count);
-    may_hold_goal_ |= result.deepest == bound_;
+    may_hold_goal_ |= result.deepest >= shortest_;
     expanded_ += count;
     tally.count_batch(count, result.generated, result.deepest, stack_.size());
   }
@@ -34,11 +34,6 @@ std::optional<Moves> BatchExplorer::give_away() {
   return subtree;
 }
 
-Moves BatchExplorer::sample() {
-  const std::size_t count = next_batch();
-  return plan_.moves_to(*stack_.nodes().last(count)[samples_taken_++ * 7 % count]);
-}
-
 std::size_t BatchExplorer::next_batch() const noexcept {
   return std::min<std::size_t>(
       {stack_.size(), expander_.capacity(),
@@ -50,7 +45,7 @@ std::size_t BatchExplorer::next_batch() const noexcept {
 bool BatchExplorer::set_aside_goal(Tally& tally) {
   for (std::size_t place = stack_.size(); place-- > 0;) {
     const NodeHead& node = *stack_.nodes()[place];
-    if (node.depth != bound_) continue;
+    if (node.depth < shortest_ || (node.depth < bound_ && !plan_.is_goal(node))) continue;
     tally.solutions.push_back(plan_.moves_to(node));
     stack_.remove(place, 1);
     return true;

@@ -10,16 +10,19 @@ class BatchExplorer final : public Explorer {
  public:
   /// `plan` must outlive this. The bound is at least its root's estimate, and at most
   /// its kit's `most_moves`.
-  BatchExplorer(const BatchPlan& plan, int bound)
-      : plan_(plan), bound_(bound), expander_(plan, bound), stack_(plan.body_lines) {}
+  BatchExplorer(const BatchPlan& plan, int bound) : BatchExplorer(plan, bound, bound) {}
+  /// It also finds the solutions that are shorter than the bound, down to `shortest`.
+  BatchExplorer(const BatchPlan& plan, int bound, int shortest)
+      : plan_(plan),
+        bound_(bound),
+        shortest_(shortest),
+        expander_(plan, bound),
+        stack_(plan.body_lines) {}
 
   void begin(const Moves& subtree) override;
   bool has_work() const noexcept override { return !stack_.empty(); }
   void explore(std::uint64_t nodes, Tally& tally) override;
   std::optional<Moves> give_away() override;
-
-  /// The path to one of the nodes that are next to be expanded. It must have work.
-  Moves sample();
 
  private:
   std::size_t next_batch() const noexcept;
@@ -27,11 +30,11 @@ class BatchExplorer final : public Explorer {
 
   const BatchPlan& plan_;
   int bound_;
+  int shortest_;
   Expander expander_;
   NodeStack stack_;
   bool may_hold_goal_ = false;
   std::uint64_t expanded_ = 0;
-  std::size_t samples_taken_ = 0;
 };
 
 }  // namespace tilepdb::detail

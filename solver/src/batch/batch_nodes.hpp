@@ -20,7 +20,8 @@ struct alignas(64) Line {
 };
 
 /// The first line of a node. Its views' states follow, then the home of the tile on each cell, and
-/// then, only where a move can change them by other than one, its views' distances.
+/// then, only where a move can change them by other than one, its views' distances. A plan with
+/// walking distance has that there instead, as a byte for each axis.
 struct alignas(Line) NodeHead {
   static constexpr std::size_t most_sums = 16;
   static constexpr int most_moves = 160;

@@ -75,7 +75,8 @@ BatchPlan::BatchPlan(SearchRoot chosen, const BatchKit& shared)
     knows_goal |= view.table->kind() == Kind::disjoint;
   }
   const std::size_t view_bytes = sizeof(std::uint64_t) + (has_unit_steps ? 0 : 1);
-  body_lines = (keys.size() * view_bytes + cells + sizeof(Line) - 1) / sizeof(Line);
+  const std::size_t walk_bytes = root.walks ? root.walks->tables.size() : 0;
+  body_lines = (keys.size() * view_bytes + cells + walk_bytes + sizeof(Line) - 1) / sizeof(Line);
   probes.resize(cells * all_moves.size() * lookups.sums().size());
   changes.resize(cells * all_moves.size() * body_lines);
   loose.resize(cells);
@@ -117,6 +118,9 @@ void BatchPlan::set_to_start(NodeHead& node, int bound) const {
   }
   for (int home = 0; home < cells; ++home)
     node.homes(views)[root.start[home]] = static_cast<Cell>(home);
+  if (!root.walks) return;
+  for (const int axis : {WalkingLookup::rows, WalkingLookup::columns})
+    walked(node)[axis] = root.walks->along(axis, node.homes(views), node.blank);
 }
 
 Moves BatchPlan::moves_to(const NodeHead& node) const {

@@ -39,6 +39,10 @@ struct BatchPlan {
 
   /// Fills in the node for the root's start.
   void set_to_start(NodeHead& node, int bound) const;
+  /// Only with `root.walks`.
+  std::uint8_t* walked(NodeHead& node) const noexcept {
+    return node.homes(tables.views.size()) + root.lookups.grid().size().cells();
+  }
   Moves moves_to(const NodeHead& node) const;
   bool is_goal(const NodeHead& node) const noexcept;
 

@@ -10,7 +10,7 @@
 
 namespace tilepdb::detail {
 
-/// One thread's depth-first search for solutions of exactly one length, the bound.
+/// One thread's depth-first search for the solutions of one iteration.
 class Explorer {
  public:
   virtual ~Explorer() = default;

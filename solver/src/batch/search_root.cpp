@@ -16,12 +16,26 @@ SearchRoot::SearchRoot(const SearchRoot& whole, std::span<const std::size_t> sum
       start(whole.start),
       is_reversed(whole.is_reversed),
       distances(lookups.views().size()),
-      sum_numbers(sums.begin(), sums.end()) {
+      sum_numbers(sums.begin(), sums.end()),
+      walks(whole.walks) {
   for (std::size_t sum = 0; sum < sums.size(); ++sum) {
     const std::vector<std::uint32_t>& known = whole.lookups.sums()[sums[sum]].views;
     for (std::size_t place = 0; place < known.size(); ++place)
       distances[lookups.sums()[sum].views[place]] = whole.distances[known[place]];
   }
+}
+
+void SearchRoot::widen(LookupSet wider) {
+  const std::size_t known = distances.size();
+  lookups = std::move(wider);
+  distances.resize(lookups.views().size());
+  lookups.look_up(start, distances.data() + known, known);
+}
+
+int SearchRoot::estimate() const noexcept {
+  const int by_sums = lookups.largest_total(start, distances.data());
+  if (!walks) return by_sums;
+  return std::max(by_sums, walks->estimate(inverse(start, lookups.grid().size()).data(), blank()));
 }
 
 TilePositions inverse(const TilePositions& where, Size size) noexcept {

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "heuristic/walking_lookup.hpp"
 #include "lookup/lookup_set.hpp"
 
 namespace tilepdb::detail {
@@ -12,10 +13,14 @@ struct SearchRoot {
   /// The same start with only some of the sums.
   SearchRoot(const SearchRoot& whole, std::span<const std::size_t> sums);
 
+  /// Takes `wider`, whose first views are those of `lookups`, in their place.
+  void widen(LookupSet wider);
+
   int total(std::size_t sum) const noexcept {
     return lookups.total(lookups.sums()[sum], start, distances.data());
   }
-  int estimate() const noexcept { return lookups.largest_total(start, distances.data()); }
+  /// By all the sums, and by `walks`.
+  int estimate() const noexcept;
   int blank() const noexcept { return start[lookups.blank_home()]; }
 
   LookupSet lookups;
@@ -26,6 +31,8 @@ struct SearchRoot {
   std::vector<Distance> distances;
   /// If this is part of a whole root: the sums that it kept.
   std::vector<std::size_t> sum_numbers;
+  /// If set, walking distance prunes too.
+  std::shared_ptr<const WalkingLookup> walks;
 };
 
 /// The same problem from its other end.

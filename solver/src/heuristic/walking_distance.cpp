@@ -1,83 +1,63 @@
 #include <array>
-#include <unordered_map>
 
+#include "heuristic/census_index.hpp"
 #include "heuristic/evaluator.hpp"
 
 namespace tilepdb::detail {
 namespace {
 
-/// The puzzle seen along one axis: a line knows only how many of its tiles belong in each line, and
-/// any tile of a neighbouring line may step into the blank's. On 4x4 that leaves 24,964 censuses.
+/// The censuses of one axis, with every move between them, so that a step takes one read.
 class LineWalks {
  public:
-  LineWalks(const Board& goal, bool columns) {
-    const Size size = goal.size();
-    lines_ = columns ? size.width : size.height;
-    home_line_.resize(size.cells());
-    for (int cell = 0; cell < size.cells(); ++cell) {
-      line_of_cell_.push_back(columns ? cell % size.width : cell / size.width);
-      home_line_[goal[cell]] = line_of_cell_[cell];
+  LineWalks(const Board& goal, bool is_by_rows)
+      : axis_(goal.size(), goal.blank(), is_by_rows),
+        index_(axis_.shape),
+        entries_(index_.count()) {
+    for (const int cell : cells_of_tiles(goal)) home_line_.push_back(axis_.line_of[cell]);
+    std::vector<Census> queue{index_.goal()};
+    entries_[index_.rank(queue[0])].distance = 0;
+    for (std::size_t done = 0; done < queue.size(); ++done) {
+      const Census here = queue[done];
+      Entry& entry = entries_[index_.rank(here)];
+      index_.for_each_move(here, [&](const Census& next, int line, int home) {
+        const auto rank = static_cast<Distance>(index_.rank(next));
+        const bool is_from_before =
+            line + 1 < axis_.shape.lines && next[line + 1] != here[line + 1];
+        entry.next[is_from_before ? 0 : 1][home] = rank;
+        if (entries_[rank].distance != unreached) return;
+        entries_[rank].distance = entry.distance + 1;
+        queue.push_back(next);
+      });
     }
-    explore(census(goal.tiles()), line_of_cell_[goal.blank()]);
   }
 
-  Distance find(std::span<const Tile> tiles) const { return index_of_.at(census(tiles)); }
-  int distance(Distance index) const { return entries_[index].distance; }
-  Distance after(Distance index, Slide slide) const {
-    return entries_[index].next[slide.from < slide.to ? 0 : 1][home_line_[slide.tile]];
+  Distance find(std::span<const Tile> tiles) const {
+    Census census{};
+    for (std::size_t cell = 0; cell < tiles.size(); ++cell) {
+      if (tiles[cell] != 0) census[axis_.line_of[cell]] += census_units[home_line_[tiles[cell]]];
+    }
+    return static_cast<Distance>(index_.rank(census));
+  }
+  int distance(Distance rank) const { return entries_[rank].distance; }
+  Distance after(Distance rank, Slide slide) const {
+    const bool is_from_before = axis_.line_of[slide.from] < axis_.line_of[slide.to];
+    return entries_[rank].next[is_from_before ? 0 : 1][home_line_[slide.tile]];
   }
 
  private:
+  /// Ranks must fit a Distance.
   static constexpr int most_lines = 4;
-  /// Four bits for each pair of a line and a home line.
-  using Census = std::uint64_t;
+  static constexpr Distance unreached = 0xffff;
 
   struct Entry {
-    Distance distance = 0;
+    Distance distance = unreached;
     /// By whether the tile comes from the line before or after the blank's, and by its home line.
     std::array<std::array<Distance, most_lines>, 2> next = {};
   };
 
-  static Census one_tile(int line, int home) { return Census{1} << 4 * (line * most_lines + home); }
-
-  Census census(std::span<const Tile> tiles) const {
-    Census sum = 0;
-    for (std::size_t cell = 0; cell < tiles.size(); ++cell) {
-      if (tiles[cell] != 0) sum += one_tile(line_of_cell_[cell], home_line_[tiles[cell]]);
-    }
-    return sum;
-  }
-
-  void explore(Census goal, int goal_blank_line) {
-    std::vector<std::pair<Census, int>> queue;
-    const auto reach = [&](Census reached, int blank_line, int distance) {
-      const auto [place, is_new] = index_of_.emplace(reached, queue.size());
-      if (is_new) {
-        queue.emplace_back(reached, blank_line);
-        entries_.push_back({static_cast<Distance>(distance)});
-      }
-      return place->second;
-    };
-    reach(goal, goal_blank_line, 0);
-    for (std::size_t index = 0; index < queue.size(); ++index) {
-      const auto [here, blank_line] = queue[index];
-      for (const int side : {0, 1}) {
-        const int line = blank_line + 2 * side - 1;
-        if (line < 0 || line >= lines_) continue;
-        for (int home = 0; home < lines_; ++home) {
-          if ((here & 15 * one_tile(line, home)) == 0) continue;
-          const Distance next = reach(here - one_tile(line, home) + one_tile(blank_line, home),
-                                      line, entries_[index].distance + 1);
-          entries_[index].next[side][home] = next;
-        }
-      }
-    }
-  }
-
-  int lines_;
-  std::vector<int> line_of_cell_;
+  CensusAxis axis_;
+  CensusIndex index_;
   std::vector<int> home_line_;
-  std::unordered_map<Census, Distance> index_of_;
   std::vector<Entry> entries_;
 };
 
@@ -85,7 +65,7 @@ class LineWalks {
 /// is the index of each census.
 class WalkingDistance final : public Evaluator {
  public:
-  explicit WalkingDistance(const Board& goal) : rows_(goal, false), columns_(goal, true) {}
+  explicit WalkingDistance(const Board& goal) : rows_(goal, true), columns_(goal, false) {}
 
   std::size_t state_size() const override { return 2; }
 

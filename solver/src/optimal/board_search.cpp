@@ -1,5 +1,7 @@
 #include "optimal/board_search.hpp"
 
+#include <cmath>
+
 #include "batch/batch_explorer.hpp"
 #include "batch/tuning.hpp"
 #include "file/database_file.hpp"
@@ -19,6 +21,12 @@ std::uint64_t scout_bytes(std::uint64_t wanted, std::uint64_t limit) {
   if (wanted <= always_free) return wanted;
   // Each core may be solving a board of its own.
   return std::min({wanted, tuning::most_scout_bytes, memory_for_nodes() / 4 / thread_count(0)});
+}
+
+std::array<AxisReader, 2> readers_for(const SearchRoot& root) {
+  const Size size = root.lookups.grid().size();
+  const int blank_home = root.lookups.blank_home();
+  return {AxisReader(size, blank_home, true), AxisReader(size, blank_home, false)};
 }
 
 MoveAutomaton choose_automaton(const PatternHeuristic& heuristic, const SolverOptions& options) {
@@ -81,9 +89,76 @@ void BoardSearch::add_reverse_root() {
   LookupSet from_goal =
       is_served
           ? LookupSet(whole.databases(), size, board_.blank(), whole.lookups())
-          : LookupSet::from_covers(whole.databases(), size, board_.blank(), tuning::most_covers);
+          : LookupSet::from_covers(whole.databases(), size, board_.blank(), tuning::few_covers);
   if (!from_goal.sums().empty())
     roots_.emplace_back(std::move(from_goal), inverse(start_, size), true);
+}
+
+// Earlier sums keep their numbers, which a checkpoint may hold.
+void BoardSearch::add_all_covers() {
+  if (std::exchange(has_all_covers_, true) || !kit_.whole->lookups().symmetry) return;
+  add_reverse_root();
+  for (SearchRoot& root : roots_) {
+    LookupSet all = root.lookups.joined_with(LookupSet::from_covers(
+        kit_.whole->databases(), board_.size(), root.lookups.blank_home(), tuning::most_covers));
+    if (all.sums().size() > root.lookups.sums().size()) root.widen(std::move(all));
+  }
+}
+
+bool BoardSearch::add_walks(SearchRoot& root, const WalkingSource::Offer& offer) const {
+  if (root.walks) return true;
+  WalkingLookup walks{readers_for(root)};
+  for (const int axis : {WalkingLookup::rows, WalkingLookup::columns}) {
+    walks.tables[axis] = kit_.walking.table(walks.readers[axis].shape(), offer);
+    if (!walks.tables[axis]) return false;
+  }
+  root.walks = std::make_shared<const WalkingLookup>(std::move(walks));
+  return true;
+}
+
+bool BoardSearch::admits_walks() const noexcept {
+  return plan_ && plan_->has_unit_steps && !kit_.batched->duals &&
+         CensusShape::serves(board_.size());
+}
+
+int BoardSearch::widen(const WalkingSource::Offer& offer) {
+  if (!plan_ || plan_->probes.empty()) return 0;
+  if (offer.nodes >= tuning::nodes_for_all_covers && !has_all_covers_) {
+    add_all_covers();
+    next_choice_ = 0;
+  }
+  SearchRoot& forward = roots_.front();
+  if (admits_walks() && !forward.walks &&
+      offer.nodes >= (board_.size().cells() <= 16 ? tuning::nodes_for_small_guess
+                                                  : tuning::nodes_for_large_guess)) {
+    if (!walking_lead_) {
+      walking_lead_ =
+          guess_walking_distance(readers_for(forward), inverse(start_, board_.size()).data(),
+                                 forward.blank()) -
+          forward.estimate();
+    }
+    // The tables alone would have to search their way up to that distance.
+    WalkingSource::Offer raised = offer;
+    raised.nodes *=
+        std::pow(kit_.whole->puzzle().iteration_growth(), std::clamp(*walking_lead_ / 4, 0, 2));
+    if (*walking_lead_ >= tuning::least_walking_lead && add_walks(forward, raised)) {
+      add_reverse_root();
+      // The other end may need other tables, which are not worth a long wait.
+      raised.may_wait = false;
+      add_walks(roots_.back(), raised);
+      next_choice_ = 0;
+    }
+  }
+  return std::max(roots_.front().estimate(), roots_.back().estimate());
+}
+
+std::uint64_t BoardSearch::predict(int bound, std::uint64_t forecast,
+                                   const std::function<void()>& tick) const {
+  const std::size_t width =
+      std::min<std::size_t>(forecast / tuning::nodes_per_sample_width, tuning::widest_sample);
+  if (!plan_ || width < tuning::narrowest_sample) return forecast;
+  return static_cast<std::uint64_t>(
+      std::min(sample_tree(*plan_, bound, {width}, tick).nodes, 1e19));
 }
 
 void BoardSearch::prepare(int bound, std::uint64_t forecast, const std::function<void()>& tick) {
@@ -102,17 +177,19 @@ void BoardSearch::choose_root(int bound, std::uint64_t forecast,
   next_choice_ = forecast * tuning::growth_to_choose_again;
   best_first_.reset();
   add_reverse_root();
-  const int finished_bound = std::max(bound - kit_.batched->bound_step, estimate());
-  const Selector selector(*kit_.batched, finished_bound, forecast, tick);
-  plan_.emplace(selector.choose(roots_, threads_), *kit_.batched);
+  // An end that is over the bound has no tree to search, and the next iteration knows that.
+  const std::size_t ends = roots_.back().estimate() > bound ? 1 : roots_.size();
+  const Selector selector(*kit_.batched, bound, forecast, tick);
+  plan_.emplace(selector.choose(std::span(roots_).first(ends), threads_), *kit_.batched);
 }
 
 HeuristicChoice BoardSearch::choice() const {
   if (!plan_) return {.next_choice = next_choice_};
-  return {is_reversed(), plan_->root.sum_numbers, next_choice_};
+  return {is_reversed(), plan_->root.sum_numbers, next_choice_, plan_->root.walks != nullptr};
 }
 
-bool BoardSearch::follow(const HeuristicChoice& choice, int bound) {
+bool BoardSearch::follow(const HeuristicChoice& choice, int bound,
+                         const WalkingSource::Offer& offer) {
   if (!is_plausible(bound - 2)) return false;
   next_choice_ = choice.next_choice;
   if (kit_.batched && bound > kit_.batched->most_moves) {
@@ -122,7 +199,12 @@ bool BoardSearch::follow(const HeuristicChoice& choice, int bound) {
   if (choice.sums.empty()) return !choice.is_reversed;
   if (!plan_ || choice.sums.size() > BatchPlan::most_sums) return false;
   if (choice.is_reversed) add_reverse_root();
-  const SearchRoot& whole = choice.is_reversed ? roots_.back() : roots_.front();
+  const auto end = [&]() -> SearchRoot& {
+    return choice.is_reversed ? roots_.back() : roots_.front();
+  };
+  if (std::ranges::max(choice.sums) >= end().lookups.sums().size()) add_all_covers();
+  if (choice.has_walks && admits_walks()) add_walks(end(), offer);
+  const SearchRoot& whole = end();
   if (whole.is_reversed != choice.is_reversed ||
       std::ranges::max(choice.sums) >= whole.lookups.sums().size())
     return false;
@@ -188,8 +270,8 @@ Subtrees BoardSearch::subtrees(int bound, std::size_t wanted) const {
   return result;
 }
 
-std::unique_ptr<Explorer> BoardSearch::make_explorer(int bound) const {
-  if (plan_) return std::make_unique<BatchExplorer>(*plan_, bound);
+std::unique_ptr<Explorer> BoardSearch::make_explorer(int bound, int shortest) const {
+  if (plan_) return std::make_unique<BatchExplorer>(*plan_, bound, shortest);
   return make_plain_explorer(kit_.leading, board_, kit_.automaton, bound);
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <utility>
 
 #include "optimal/iterations.hpp"
@@ -42,12 +43,15 @@ std::optional<std::string> PatternSearch::mismatch(const Board& board,
     return fmt::format("its database is {}, not {}", state.databases, databases_);
   BoardSearch search(kit_, board);
   const auto is_subtree = [&](const Moves& moves) {
-    return kit_.whole->puzzle().length_of(moves) <= state.bound &&
+    return kit_.whole->puzzle().length_of(moves) <= state.bound + state.leap &&
            stays_on_board(moves, state.choice.is_reversed ? kit_.whole->goal() : board);
   };
-  const bool fits = state.bound >= search.estimate() && search.follow(state.choice, state.bound) &&
-                    (!state.subtrees || (!state.iteration_starts.empty() &&
-                                         std::ranges::all_of(*state.subtrees, is_subtree)));
+  const bool fits =
+      state.bound >= search.estimate() && search.follow(state.choice, state.bound + state.leap) &&
+      (state.leap == 0 ||
+       (state.leap > 0 && state.subtrees && search.can_leap_to(state.bound + state.leap))) &&
+      (!state.subtrees ||
+       (!state.iteration_starts.empty() && std::ranges::all_of(*state.subtrees, is_subtree)));
   if (fits) return std::nullopt;
   return "its search does not fit the board";
 }
@@ -55,7 +59,8 @@ std::optional<std::string> PatternSearch::mismatch(const Board& board,
 struct PatternSearch::Prepared {
   Prepared(const SearchKit& kit, Board start, const WorkUnit& unit)
       : board(std::move(start)), bound(unit.bound), search(kit, board) {
-    if (!search.follow(unit.choice, bound))
+    const JobControl unwatched;
+    if (!search.follow(unit.choice, bound, {.nodes = HUGE_VAL, .cache = &unwatched}))
       throw std::logic_error("a work unit has an impossible choice of sums");
   }
 
@@ -89,7 +94,8 @@ WorkResult PatternSearch::explore(const Board& board, WorkUnit unit,
   const auto due = std::chrono::steady_clock::now() + std::chrono::duration<double>(unit.seconds);
   Tally tally;
   explore_subtrees(
-      unit.subtrees, 1, [&] { return ready->search.make_explorer(unit.bound); },
+      unit.subtrees, 1,
+      [&] { return ready->search.make_explorer(unit.bound, unit.bound - unit.leap); },
       [&](Tally& news) {
         tally.absorb(news);
         return (kit_.all_solutions || tally.solutions.empty()) && !stop.stop_requested() &&

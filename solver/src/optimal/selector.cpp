@@ -1,162 +1,159 @@
 #include "optimal/selector.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
-#include "batch/batch_explorer.hpp"
 #include "batch/tuning.hpp"
 #include "machine/parallel.hpp"
 #include "machine/resources.hpp"
 #include "optimal/path_judge.hpp"
-#include "optimal/subtrees.hpp"
 
 namespace tilepdb::detail {
 namespace {
 
-/// The time that a node takes with these sums, in table reads.
-double node_cost(const LookupSet& lookups, std::span<const std::size_t> sums) {
-  std::vector<bool> is_counted(lookups.views().size());
+/// The time that a node takes with these sums of `root`, in table reads.
+double node_cost(const SearchRoot& root, std::span<const std::size_t> sums) {
+  const LookupSet& lookups = root.lookups;
+  std::vector<std::uint32_t> views;
+  for (const std::size_t sum : sums)
+    views.insert(views.end(), lookups.sums()[sum].views.begin(), lookups.sums()[sum].views.end());
+  std::ranges::sort(views);
+  views.erase(std::unique(views.begin(), views.end()), views.end());
   int watched = 0;
-  for (const std::size_t sum : sums) {
-    for (const std::uint32_t view : lookups.sums()[sum].views) {
-      watched += is_counted[view]
-                     ? 0
-                     : count_cells(lookups.views()[view].watched & ~only(lookups.blank_home()));
-      is_counted[view] = true;
-    }
-  }
-  return tuning::node_cost_in_reads +
+  for (const std::uint32_t view : views)
+    watched += count_cells(lookups.views()[view].watched & ~only(lookups.blank_home()));
+  return tuning::node_cost_in_reads + (root.walks ? tuning::walk_cost_in_reads : 0) +
          static_cast<double>(watched) / (lookups.grid().size().cells() - 1);
 }
 
-std::vector<std::size_t> every_sum(const SearchRoot& root) {
-  std::vector<std::size_t> sums(root.lookups.sums().size());
-  std::iota(sums.begin(), sums.end(), 0);
-  return sums;
-}
-
-/// Adds the sum that saves most time on the samples, and drops those that it prunes. Returns false
-/// if none saves any.
-bool add_best_sum(const LookupSet& lookups, std::vector<std::size_t>& chosen,
-                  std::vector<std::vector<bool>>& verdicts) {
-  if (chosen.size() == BatchPlan::most_sums) return false;
-  double best_time = static_cast<double>(verdicts.size()) * node_cost(lookups, chosen);
-  std::optional<std::size_t> best;
-  for (std::size_t sum = 0; sum < lookups.sums().size(); ++sum) {
-    const auto left = std::ranges::count_if(
-        verdicts, [&](const std::vector<bool>& allows) { return allows[sum]; });
-    chosen.push_back(sum);
-    const double time = static_cast<double>(left) * node_cost(lookups, chosen);
-    chosen.pop_back();
-    if (time >= best_time) continue;
-    best_time = time;
-    best = sum;
-  }
-  if (!best) return false;
-  chosen.push_back(*best);
-  std::erase_if(verdicts, [&](const std::vector<bool>& allows) { return !allows[*best]; });
-  return true;
+std::size_t count_common(const PathSet& one, const PathSet& other) noexcept {
+  std::size_t count = 0;
+  for (std::size_t word = 0; word < one.size(); ++word)
+    count += count_cells(one[word] & other[word]);
+  return count;
 }
 
 }  // namespace
 
-Selector::Selector(const BatchKit& kit, int bound, std::uint64_t nodes, std::function<void()> tick)
-    : kit_(kit),
-      bound_(bound),
-      survey_nodes_(std::clamp<std::uint64_t>(nodes / tuning::nodes_per_survey_node,
-                                              tuning::fewest_survey_nodes,
-                                              tuning::most_survey_nodes)),
-      samples_(std::clamp<std::size_t>(nodes / tuning::nodes_per_sample, tuning::fewest_samples,
-                                       tuning::most_samples)),
-      tick_(std::move(tick)) {}
-
-void Selector::tick() const {
-  const std::scoped_lock lock(ticking_);
-  tick_();
-}
-
-Selector::Survey Selector::survey(const SearchRoot& root, int bound) const {
-  const BatchPlan plan(root, kit_);
-  BatchExplorer explorer(plan, bound);
-  Survey result{.bound = bound};
-  Tally tally;
-  // The tree's size is unknown, so whenever there are too many samples every other one goes.
-  std::uint64_t stride = 1;
-  for (explorer.begin({}); explorer.has_work(); tick()) {
-    result.samples.push_back(explorer.sample());
-    explorer.explore(stride, tally);
-    if (result.samples.size() < samples_ * 3 / 2) continue;
-    std::size_t index = 0;
-    std::erase_if(result.samples, [&](const Moves&) { return index++ % 2 != 0; });
-    stride = tally.expanded / result.samples.size() + 1;
+/// One end of the search, and the sums that have been chosen for it so far.
+class Selector::Candidate {
+ public:
+  Candidate(const Selector& selector, SearchRoot root)
+      : selector_(selector), root_(std::move(root)), offered_(root_.lookups.sums().size()) {
+    std::iota(offered_.begin(), offered_.end(), 0);
+    chosen_ = {std::ranges::max(offered_, {}, [&](std::size_t sum) { return root_.total(sum); })};
+    if (!root_.walks) return;
+    const double with_walks = measure();
+    const auto walks = std::exchange(root_.walks, nullptr);
+    if (with_walks < measure() * tuning::most_time_with_walks) root_.walks = walks;
   }
-  result.nodes = tally.expanded;
-  return result;
-}
 
-Selector::Survey Selector::survey_from(const SearchRoot& root, int bound) const {
-  for (;; bound += kit_.bound_step) {
-    Survey result = survey(root, bound);
-    if (bound + kit_.bound_step > bound_ || result.nodes >= survey_nodes_) return result;
+  SearchRoot result() const { return {root_, chosen_}; }
+  bool is_settled() const noexcept {
+    return is_settled_ || chosen_.size() == root_.lookups.sums().size();
   }
-}
 
-std::uint64_t Selector::count_nodes(const SearchRoot& root, int bound, std::uint64_t most_nodes,
-                                    int threads) const {
-  const BatchPlan plan(root, kit_);
-  Subtrees whole_tree{Moves{}};
-  std::uint64_t nodes = 0;
-  explore_subtrees(
-      whole_tree, threads, [&] { return std::make_unique<BatchExplorer>(plan, bound); },
-      [&](Tally& tally) {
-        tick();
-        nodes += tally.expanded;
-        return nodes < most_nodes;
-      });
-  return nodes;
-}
+  /// The time that the iteration would take, in table reads.
+  double measure() { return sample(0).nodes * node_cost(root_, chosen_); }
 
-SearchRoot Selector::with_best_sums(const SearchRoot& root) const {
-  const std::vector<std::size_t> sums = every_sum(root);
-  std::vector<std::size_t> chosen{
-      std::ranges::max(sums, {}, [&](std::size_t sum) { return root.total(sum); })};
-  int bound = root.estimate();
-  for (bool pays = true; pays && chosen.size() < sums.size();) {
-    const Survey tree = survey_from({root, chosen}, bound);
-    bound = tree.bound;
-    std::vector<std::vector<bool>> verdicts = judge_paths(root, kit_.puzzle, bound, tree.samples);
-    // The few samples that are left would flatter whichever sum happens to prune them.
+  /// Samples the tree, and adds the sums that the sample shows to pay.
+  void improve() {
+    const SearchRoot offered(root_, offered_);
+    const auto paths = std::clamp<std::size_t>(
+        selector_.nodes_ / tuning::nodes_per_judged_view / offered.lookups.views().size(),
+        tuning::fewest_samples, tuning::most_samples);
+    const TreeSample tree = sample(paths);
+    const std::vector<PathSet> allowed =
+        judge_paths(offered, selector_.kit_, selector_.bound_, tree.paths, tick());
+    PathSet left(allowed[0].size(), ~std::uint64_t{0});
+    std::size_t count = tree.paths.size();
+    // The few paths that are left would flatter whichever sum happens to prune them.
     do {
-      pays = add_best_sum(root.lookups, chosen, verdicts);
-    } while (pays && verdicts.size() > tree.samples.size() * 2 / 5);
+      is_settled_ = !add_best_sum(allowed, left, count);
+    } while (!is_settled_ &&
+             static_cast<double>(count) >
+                 tuning::least_share_of_sample * static_cast<double>(tree.paths.size()));
+    drop_weakest(allowed, left);
   }
-  return {root, chosen};
-}
 
-bool Selector::is_faster(const SearchRoot& rival, const SearchRoot& holder, int threads) const {
-  // The two ends' trees grow at different rates at first, so they are compared at a larger size.
-  const std::uint64_t enough_nodes = 8 * survey_nodes_;
-  constexpr std::uint64_t fewest_nodes_to_share = 100'000;
-  const int workers = enough_nodes < fewest_nodes_to_share ? 1 : thread_count(threads);
-  int bound = std::max(holder.estimate(), rival.estimate());
-  std::uint64_t nodes = 0;
-  for (;; bound += kit_.bound_step) {
-    nodes = count_nodes(holder, bound, UINT64_MAX, workers);
-    if (bound + kit_.bound_step > bound_ || nodes >= enough_nodes) break;
+ private:
+  std::function<void()> tick() const {
+    return [this] {
+      const std::scoped_lock lock(selector_.ticking_);
+      selector_.tick_();
+    };
   }
-  const auto cost = [](const SearchRoot& root) { return node_cost(root.lookups, every_sum(root)); };
-  const auto break_even =
-      static_cast<std::uint64_t>(static_cast<double>(nodes) * cost(holder) / cost(rival));
-  return count_nodes(rival, bound, break_even, workers) < break_even;
-}
 
+  TreeSample sample(std::size_t paths) {
+    const auto width = std::clamp<std::size_t>(selector_.nodes_ / tuning::nodes_per_sample_width,
+                                               tuning::narrowest_sample, tuning::widest_sample);
+    return sample_tree(BatchPlan(result(), selector_.kit_), selector_.bound_,
+                       {width, paths, seed_++}, tick());
+  }
+
+  /// Adds the sum that saves most time on the `count` paths that are `left`, and drops those that
+  /// it prunes. Returns false if none saves any.
+  bool add_best_sum(const std::vector<PathSet>& allowed, PathSet& left, std::size_t& count) {
+    if (chosen_.size() == BatchPlan::most_sums) return false;
+    const double cost_now = node_cost(root_, chosen_);
+    double best_time = static_cast<double>(count) * cost_now;
+    std::optional<std::size_t> best;
+    for (std::size_t place = 0; place < offered_.size(); ++place) {
+      const auto kept = static_cast<double>(count_common(left, allowed[place]));
+      if (kept * cost_now >= best_time) continue;
+      chosen_.push_back(offered_[place]);
+      const double time = kept * node_cost(root_, chosen_);
+      chosen_.pop_back();
+      if (time >= best_time) continue;
+      best_time = time;
+      best = place;
+    }
+    if (!best) return false;
+    chosen_.push_back(offered_[*best]);
+    count = count_common(left, allowed[*best]);
+    std::ranges::transform(left, allowed[*best], left.begin(), std::bit_and());
+    return true;
+  }
+
+  /// With fewer sums on offer, the next sample can be larger.
+  void drop_weakest(const std::vector<PathSet>& allowed, const PathSet& left) {
+    std::vector<std::pair<std::size_t, std::size_t>> ranked;
+    for (std::size_t place = 0; place < offered_.size(); ++place)
+      ranked.emplace_back(count_common(left, allowed[place]), offered_[place]);
+    std::ranges::sort(ranked);
+    offered_.resize(std::min(
+        offered_.size(), std::max(offered_.size() / tuning::narrowing, tuning::fewest_on_offer)));
+    for (std::size_t place = 0; place < offered_.size(); ++place)
+      offered_[place] = ranked[place].second;
+  }
+
+  const Selector& selector_;
+  SearchRoot root_;
+  std::vector<std::size_t> offered_;
+  std::vector<std::size_t> chosen_;
+  bool is_settled_ = false;
+  std::uint32_t seed_ = 0;
+};
+
+Selector::Selector(const BatchKit& kit, int bound, std::uint64_t nodes, std::function<void()> tick)
+    : kit_(kit), bound_(bound), nodes_(nodes), tick_(std::move(tick)) {}
+
+// The ends take turns, and one that falls far behind is given up.
 SearchRoot Selector::choose(std::span<const SearchRoot> roots, int threads) const {
-  if (roots.size() == 1 || roots.back().estimate() > bound_) return with_best_sums(roots.front());
-  std::array ends{roots.front(), roots.back()};
-  parallel_for(ends.size(), thread_count(threads),
-               [&](std::size_t end, int /*worker*/) { ends[end] = with_best_sums(ends[end]); });
-
-  return is_faster(ends[1], ends[0], threads) ? ends[1] : ends[0];
+  std::vector<std::unique_ptr<Candidate>> ends;
+  for (const SearchRoot& root : roots) ends.push_back(std::make_unique<Candidate>(*this, root));
+  for (;;) {
+    std::array<double, 2> times{};
+    parallel_for(ends.size(), thread_count(threads), [&](std::size_t end, int /*worker*/) {
+      if (!ends[end]->is_settled()) ends[end]->improve();
+      if (ends.size() > 1) times[end] = ends[end]->measure();
+    });
+    const std::size_t best = times[1] < times[0] ? 1 : 0;
+    if (std::ranges::all_of(ends, &Candidate::is_settled)) return ends[best]->result();
+    if (times[1 - best] > tuning::hopeless_lead * times[best])
+      ends.erase(ends.begin() + (best == 0 ? 1 : 0));
+  }
 }
 
 }  // namespace tilepdb::detail

@@ -13,6 +13,10 @@ double SearchMonitor::seconds() const {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
+double SearchMonitor::seconds_left() const {
+  return control_.timeout ? control_.timeout->count() - seconds() : HUGE_VAL;
+}
+
 void SearchMonitor::check() {
   constexpr double seconds_per_report = 0.1;
   ticks_left_ = ticks_per_check;

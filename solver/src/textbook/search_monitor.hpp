@@ -53,6 +53,10 @@ class SearchMonitor {
   void prove(double length, int step);
   /// Marks the start of an iteration, whose size is forecast from the two before it.
   void begin_iteration();
+  /// Replaces that forecast by a better one.
+  void set_forecast(std::uint64_t nodes) noexcept { forecast_ = nodes; }
+  /// Infinite without a timeout.
+  double seconds_left() const;
 
  private:
   static constexpr int ticks_per_check = 1024;

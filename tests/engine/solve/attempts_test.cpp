@@ -117,5 +117,28 @@ TEST(Attempts, FollowFromThePuzzleTheRequestAndTheCache) {
   }
 }
 
+TEST(Attempts, TheWidePresetTakesOverOnlyWhereItRepaysAndNothingWasNamed) {
+  const auto chosen = [](const detail::AttemptRequest& request, Standing standing,
+                         bool has_room = true, double earlier_nodes = 0, Size size = {5, 5}) {
+    const detail::CacheState cache{.standing = [&](const std::string&) { return standing; },
+                                   .hard_nodes = earlier_nodes,
+                                   .has_room = [&](const std::string&) { return has_room; }};
+    return written(attempts_for(detail::Puzzle(Board::blank_last(size)), request, cache));
+  };
+  const SolveOptions usual;
+  const SolveOptions named{.preset = "forty"};
+  constexpr Purpose hard = Purpose::hard_search;
+  EXPECT_EQ(chosen({usual, hard, {}, 1e10}, Standing::missing), "wide?");
+  EXPECT_EQ(chosen({usual, hard, {}, 1e9}, Standing::missing), "");
+  EXPECT_EQ(chosen({usual, hard, {}, 1e9}, Standing::missing, true, 5e9), "wide?");
+  EXPECT_EQ(chosen({usual, hard, {}, 1e9}, Standing::built), "wide?");
+  EXPECT_EQ(chosen({usual, hard, {}, 1e7}, Standing::built), "");
+  EXPECT_EQ(chosen({usual, hard, {}, 1e10}, Standing::missing, false), "");
+  EXPECT_EQ(chosen({usual, hard, {}, 1e10}, Standing::failed), "");
+  EXPECT_EQ(chosen({usual, hard, {}, 1e10, true}, Standing::missing), "");
+  EXPECT_EQ(chosen({named, hard, {}, 1e10}, Standing::built), "");
+  EXPECT_EQ(chosen({usual, hard, {}, 1e10}, Standing::missing, true, 0, {5, 4}), "");
+}
+
 }  // namespace
 }  // namespace tilepdb::test
