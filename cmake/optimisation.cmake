@@ -17,6 +17,11 @@ if(NOT DEFINED TILEPDB_COLD_LEVEL AND hot_level MATCHES "^-O[23]$")
   set(TILEPDB_COLD_LEVEL -O1)
 endif()
 
+# The tests' plain searches read every table through the runtime, which is too slow unoptimised.
+if(TILEPDB_COLD_LEVEL STREQUAL -O0)
+  set(tilepdb_runtime_hot board/ index/ file/table lookup/)
+endif()
+
 set(cold_options ${TILEPDB_COLD_LEVEL} -fPIC -fno-semantic-interposition)
 set(hot_options ${hot_level})
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)

@@ -20,7 +20,8 @@ namespace tilepdb {
 class OutputFile::Implementation {
  public:
   explicit Implementation(const std::filesystem::path& path)
-      : name_(path.string()), file_(::open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666)) {
+      : name_(path.string()),
+        file_(::open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666)) {
     struct stat status {};
     if (!file_ || ::fstat(file_.get(), &status) != 0) {
       throw InputError(fmt::format("cannot write {}: {}. Check the path and its permissions", name_,
@@ -81,7 +82,8 @@ class OutputFile::Implementation {
     if (is_written) return;
     const std::string cause = std::generic_category().message(errno);
     file_ = {};
-    throw LimitError(fmt::format("could not write {}: {}. Check that the disk has room", name_, cause));
+    throw LimitError(
+        fmt::format("could not write {}: {}. Check that the disk has room", name_, cause));
   }
 
   std::string name_;
