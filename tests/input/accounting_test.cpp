@@ -282,6 +282,11 @@ bool names_line(const std::string& message, std::ptrdiff_t line) {
          message.find(fmt::format("line {} ", line)) != std::string::npos;
 }
 
+TEST(Property, ACountOfOneThatMayBeATileIsNamed) {
+  EXPECT_THAT(read_all("1\n2\n3\n1\n4\n5\n6\n7\n8\n0\n"),
+              testing::ElementsAre("2 3 1/4 5 6/7 8 0", testing::HasSubstr("lines 1 to 10")));
+}
+
 TEST(Property, AStrayTokenChangesNoBoardOrIsNamed) {
   std::mt19937 random(2);
   int failures = 0;
@@ -305,8 +310,8 @@ TEST(Property, AStrayTokenChangesNoBoardOrIsNamed) {
            std::isalnum(good[place]) != 0)
       ++place;
     const bool starts_line = place == 0 || good[place - 1] == '\n';
-    const std::string stray = (starts_line ? "" : " ") + strays[random() % strays.size()] +
-                              (starts_line && random() % 2 == 0 ? "\n" : " ");
+    const char* const end = starts_line && random() % 2 == 0 ? "\n" : " ";
+    const std::string stray = (starts_line ? "" : " ") + strays[random() % strays.size()] + end;
     const std::string text = std::string(good).insert(place, stray);
     const auto line =
         1 + std::count(good.begin(), good.begin() + static_cast<std::ptrdiff_t>(place), '\n');

@@ -1,5 +1,7 @@
 #include "layout/layout.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -167,6 +169,14 @@ bool Layout::read_sequence() {
     framing_ = framing;
     framing_->head = 0;
     framing_->boards = static_cast<int>(longest_sequence) / (framing->prefix + framing->cells);
+  }
+  // Leaving out another 1 would give a board as well.
+  if (framing->boards == 1 && framing->start(0) == 1 && cells[0].value == 1) {
+    options_.warn(cells[0].line,
+                  fmt::format("1 is read as the count of boards. If it is a tile, lines {} to {} "
+                              "have it twice",
+                              cells[0].line, cells.back().line),
+                  {});
   }
   take_framed(cells, *framing, used);
   return true;
