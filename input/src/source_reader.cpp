@@ -283,7 +283,7 @@ class SourceReader {
   }
 
   void warn(std::uint64_t line, const std::string& doubt, const std::vector<Remedy>& remedies) {
-    has_moves_ = has_moves_ || remedies == std::vector<Remedy>{{"scramble"}};
+    has_moves_ = has_moves_ || (remedies.size() == 1 && remedies[0].setting == "scramble");
     const bool is_settled = options_.goal && !remedies.empty() && remedies[0].setting == "goal";
     if (!options_.on_warning || is_settled || warnings_ > most_warnings) return;
     if (++warnings_ <= most_warnings) return options_.on_warning(placed(line, doubt), remedies);

@@ -42,11 +42,12 @@ void compare_weights(Size size, int boards,
 }  // namespace tilepdb::detail
 
 int main(int count, char** arguments) try {
-  using namespace tilepdb::detail;
+  using tilepdb::detail::fit_line_score;
+  using tilepdb::detail::train_learned_score;
   const std::string score = count > 1 ? arguments[1] : "";
   if (count > 4 || (score != "learned" && score != "line"))
     throw std::runtime_error("give learned or line, then perhaps a seed and a share of the effort");
-  TrainingRequest request;
+  tilepdb::detail::TrainingRequest request;
   if (count > 2) request.seed = static_cast<std::uint32_t>(std::stoul(arguments[2]));
   if (count > 3) request.effort = std::stod(arguments[3]);
   fmt::print("{}", score == "learned" ? train_learned_score(request) : fit_line_score(request));

@@ -96,6 +96,7 @@ TEST(Compressed, APipeIsAnsweredBeforeItEnds) {
   EXPECT_EQ(describe(reader.next().value()), eight);
   has_read.set_value();
   EXPECT_THAT(read_all(std::move(reader)), ElementsAre(second));
+  writer.get();
 }
 
 TEST(Binary, OtherFormatsAreRefusedByName) {

@@ -102,8 +102,8 @@ std::optional<Moves> BatchCheckpoint::best(std::size_t number) const {
 
 void BatchCheckpoint::record_best(std::size_t number, Moves moves) {
   const std::scoped_lock lock(mutex_);
-  const auto found = std::ranges::find(bests_, number, &Best::number);
-  (found == bests_.end() ? bests_.emplace_back() : *found) = {number, std::move(moves)};
+  std::erase_if(bests_, [&](const Best& best) { return best.number == number; });
+  bests_.push_back({number, std::move(moves)});
   ++changes_;
 }
 

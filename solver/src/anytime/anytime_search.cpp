@@ -31,16 +31,19 @@ struct Schedule {
 };
 
 Schedule schedule_for(const Puzzle& puzzle, bool has_tables) {
-  using namespace tuning;
   if (puzzle.has_runs())
-    return {Score::line, has_tables ? line_beams_share_with_tables : line_beams_share_with_runs, 0};
+    return {Score::line,
+            has_tables ? tuning::line_beams_share_with_tables : tuning::line_beams_share_with_runs,
+            0};
   const Size size = puzzle.size();
-  if (size.cells() <= max_cells && std::max(size.width, size.height) <= longest_learned_side)
+  if (size.cells() <= max_cells &&
+      std::max(size.width, size.height) <= tuning::longest_learned_side)
     return {Score::learned};
-  const double cells = std::min(size.width, ending_side) * std::min(size.height, ending_side);
-  return {Score::line, has_tables ? line_beams_share_with_tables : line_beams_share,
-          has_tables ? stretches_share_with_tables : 1,
-          ending_share * std::pow(cells / size.cells(), ending_exponent)};
+  const double cells =
+      std::min(size.width, tuning::ending_side) * std::min(size.height, tuning::ending_side);
+  return {Score::line, has_tables ? tuning::line_beams_share_with_tables : tuning::line_beams_share,
+          has_tables ? tuning::stretches_share_with_tables : 1,
+          tuning::ending_share * std::pow(cells / size.cells(), tuning::ending_exponent)};
 }
 
 /// One solvable board's search. Beams of growing width lower the upper bound, the last of them as
@@ -101,11 +104,11 @@ class AnytimeDriver {
   }
 
   void prove_first() {
-    using namespace tuning;
     constexpr int any_length = std::numeric_limits<int>::max();
-    if (puzzle_.size().cells() > most_cells_to_prove_first)
-      return prove(any_length, easy_proof_nodes, easy_proof_share);
-    prove(any_length, puzzle_.has_runs() ? unlimited : first_proof_nodes, first_proof_share);
+    if (puzzle_.size().cells() > tuning::most_cells_to_prove_first)
+      return prove(any_length, tuning::easy_proof_nodes, tuning::easy_proof_share);
+    prove(any_length, puzzle_.has_runs() ? unlimited : tuning::first_proof_nodes,
+          tuning::first_proof_share);
   }
 
   void start_from_quick_or(const std::optional<Moves>& known) {
@@ -246,17 +249,18 @@ class AnytimeDriver {
   double proof_nodes_left() const { return proof_pace_.nodes_in(budget_.seconds_left()); }
 
   void take_proof_turn() {
-    using namespace tuning;
     const double beam_nodes = static_cast<double>(budget_.spent()) - proof_nodes_;
-    const bool is_last_beam_next = affordable_width() < 3 * beam_growth * width_;
+    const bool is_last_beam_next = affordable_width() < 3 * tuning::beam_growth * width_;
     const double whole = prover_->nodes_to_reach(length());
-    if (whole <= proof_share * proof_nodes_left() &&
-        (is_last_beam_next || whole <= proof_nodes_per_beam_node * beam_nodes))
-      return prove(length(), std::max(4 * whole, beam_nodes), proof_share);
+    if (whole <= tuning::proof_share * proof_nodes_left() &&
+        (is_last_beam_next || whole <= tuning::proof_nodes_per_beam_node * beam_nodes))
+      return prove(length(), std::max(4 * whole, beam_nodes), tuning::proof_share);
 
-    const double share =
-        length() - solution_.lower_bound <= close_gap ? bound_share_when_close : bound_share;
-    const double next_beam = std::min(beam_growth * beam_nodes, affordable_width() * length());
+    const double share = length() - solution_.lower_bound <= tuning::close_gap
+                             ? tuning::bound_share_when_close
+                             : tuning::bound_share;
+    const double next_beam =
+        std::min(tuning::beam_growth * beam_nodes, affordable_width() * length());
     while (is_open()) {
       const int next = prover_->bound() + puzzle_.bound_step();
       const double allowed = share * (beam_nodes + next_beam) - proof_nodes_;

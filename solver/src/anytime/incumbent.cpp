@@ -31,18 +31,20 @@ double Incumbent::attempt(double seconds, SearchControl control) {
 }
 
 double Incumbent::seconds_due(const SearchProgress& progress, double seconds) {
-  using namespace tuning;
   seconds_ = seconds;
   if (aim_ != Aim::optimal) {
-    constexpr double only_attempt_seconds = 4 * first_attempt_seconds;
-    return !best_ && seconds >= only_attempt_seconds ? only_attempt_seconds * attempt_share : 0;
+    constexpr double only_attempt_seconds = 4 * tuning::first_attempt_seconds;
+    return !best_ && seconds >= only_attempt_seconds ? only_attempt_seconds * tuning::attempt_share
+                                                     : 0;
   }
-  double due = std::min({attempt_share * std::max(seconds, seconds_ahead(progress)),
-                         seconds * most_attempt_share, longest_attempt});
+  double due = std::min({tuning::attempt_share * std::max(seconds, seconds_ahead(progress)),
+                         seconds * tuning::most_attempt_share, tuning::longest_attempt});
   if (control_.timeout) due = std::min(due, (control_.timeout->count() - seconds) / 2);
   const bool is_open = !best_ || best_length() > progress.lower_bound;
-  return is_open && seconds >= first_attempt_seconds && due >= attempt_growth * last_turn_ ? due
-                                                                                           : 0;
+  return is_open && seconds >= tuning::first_attempt_seconds &&
+                 due >= tuning::attempt_growth * last_turn_
+             ? due
+             : 0;
 }
 
 void Incumbent::improve(const SearchProgress& progress, double seconds, bool has_all_threads) {

@@ -62,7 +62,7 @@ class WalkingBuilder {
   };
 
   static std::uint64_t mark_of(int distance) noexcept {
-    return std::uint64_t(2 | (distance >> 1 & 1)) << 62;
+    return static_cast<std::uint64_t>(2 | (distance >> 1 & 1)) << 62;
   }
   std::uint32_t* queue() const noexcept { return reinterpret_cast<std::uint32_t*>(queue_.data()); }
   std::uint64_t& word(std::uint32_t rank) const noexcept {
