@@ -6,6 +6,7 @@
 #include <random>
 
 #include "read_all.hpp"
+#include "support/built.hpp"
 #include "support/oracle.hpp"
 
 namespace tilepdb::test {
@@ -217,6 +218,7 @@ std::vector<Frame> documented_frames(const std::string& separator) {
 
 TEST(Property, EveryDocumentedFormReadsAsTheSameBoard) {
   std::mt19937 random(1);
+  const unsigned one_in = is_slow_build ? 20 : 1;
   int failures = 0;
   for (const Size size : {Size{3, 3}, {4, 4}}) {
     for (int cell = 0; cell < size.cells(); ++cell) {
@@ -228,7 +230,8 @@ TEST(Property, EveryDocumentedFormReadsAsTheSameBoard) {
         for (const std::string separator : {" ", "\t", ",", ", ", ";", " | ", "&"}) {
           for (const Frame& frame : documented_frames(separator)) {
             // An empty cell needs a delimiter. The larger size gets a sample.
-            if ((blank.empty() && separator == " ") || (size.width > 3 && random() % 16 != 0))
+            if ((blank.empty() && separator == " ") ||
+                random() % (size.width > 3 ? 16 * one_in : one_in) != 0)
               continue;
             const std::string text = framed(board, blank, separator, frame);
             const Texts found = read_all(BoardReader::from_text(text));
@@ -290,7 +293,7 @@ TEST(Property, ACountOfOneThatMayBeATileIsNamed) {
 TEST(Property, AStrayTokenChangesNoBoardOrIsNamed) {
   std::mt19937 random(2);
   int failures = 0;
-  for (int trial = 0; trial < 4000; ++trial) {
+  for (int trial = 0; trial < (is_slow_build ? 500 : 4000); ++trial) {
     const std::string good = good_file(random);
     const Texts strays{std::to_string(random() % 4),
                        std::to_string(random() % 18),
