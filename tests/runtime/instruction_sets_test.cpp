@@ -22,9 +22,9 @@ std::vector<std::string_view> features_in(std::string_view list) {
   std::vector<std::string_view> features;
   for (std::size_t begin = 0, end = 0; end < list.size(); begin = end + 1) {
     end = std::min(list.find(',', begin), list.size());
-    // Every x86-64 processor has SSE2.
-    if (list.substr(begin, end - begin) != "sse2")
-      features.push_back(list.substr(begin, end - begin));
+    // Every x86-64 processor has SSE2, and evex512 is only a compiler's switch for AVX-512.
+    const std::string_view feature = list.substr(begin, end - begin);
+    if (feature != "sse2" && feature != "evex512") features.push_back(feature);
   }
   return features;
 }

@@ -32,7 +32,10 @@ class SharedSearchTest : public testing::Test {
                               .keep =
                                   [&](const SearchState& state) {
                                     if (!stop.stop_requested() || sittings_ % 4 < 2) saved = state;
-                                    if (++keeps == 4 + sittings_) stop.request_stop();
+                                    // Only the first keep of a sitting is due whatever the
+                                    // machine's speed.
+                                    if (++keeps == (sittings_ < 2 ? 1 : 4 + sittings_))
+                                      stop.request_stop();
                                   },
                               .seconds_per_keep = 0,
                               .resume = saved};
