@@ -105,10 +105,13 @@ class AnytimeDriver {
 
   void prove_first() {
     constexpr int any_length = std::numeric_limits<int>::max();
-    if (puzzle_.size().cells() > tuning::most_cells_to_prove_first)
-      return prove(any_length, tuning::easy_proof_nodes, tuning::easy_proof_share);
-    prove(any_length, puzzle_.has_runs() ? unlimited : tuning::first_proof_nodes,
-          tuning::first_proof_share);
+    const int cells = puzzle_.size().cells();
+    if (cells <= tuning::most_cells_to_prove_first) {
+      prove(any_length, puzzle_.has_runs() ? unlimited : tuning::first_proof_nodes,
+            tuning::first_proof_share);
+    } else if (prover_->bound() < tuning::near_steps_per_cell * cells) {
+      prove(any_length, tuning::easy_proof_nodes, tuning::easy_proof_share);
+    }
   }
 
   void start_from_quick_or(const std::optional<Moves>& known) {

@@ -59,11 +59,13 @@ class PatternProver final : public Prover {
   }
 
  private:
-  // Looking the board up cannot be cut short, so the pages that it needs are read first.
+  // Looking the board up cannot be cut short, so the pages that it needs are read first. A
+  // board that is close to its goal needs hardly any.
   bool begin_search(const Meter& meter) {
     const std::vector<View>& views = kit_.whole->direct().views();
     const TilePositions where = kit_.whole->positions(board_.tiles());
-    for (; views_read_ < views.size(); ++views_read_) {
+    const bool is_close = bound() <= board_.size().cells();
+    for (; !is_close && views_read_ < views.size(); ++views_read_) {
       if (!meter(0, 0)) return false;
       Distance distance = 0;
       kit_.whole->direct().look_up(where, &distance, views_read_, 1);

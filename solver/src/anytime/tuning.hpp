@@ -84,8 +84,8 @@ inline constexpr double shortest_stretch_share = 0.35;
 inline constexpr int most_cells_to_prove_first = 16;
 inline constexpr double first_proof_nodes = 200'000;
 inline constexpr double first_proof_share = 0.5;
-/// On a larger board, only an easy one is worth that try. It then costs what it would without a
-/// budget, and a hard one loses little. Measured.
+/// On a larger board, only one that is near its goal gets a try, and a short one. An easy board
+/// then costs what it would without a budget. Measured.
 inline constexpr double easy_proof_nodes = 5000;
 inline constexpr double easy_proof_share = 0.1;
 /// A wider beam is the cheaper way to an optimal solution, so a proof that is in reach waits until
