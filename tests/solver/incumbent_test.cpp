@@ -46,6 +46,29 @@ TEST(Incumbent, ATurnShowsItsProgressAndEndsOnMeetingTheBound) {
   EXPECT_EQ(solution.moves, optimum);
 }
 
+TEST(Incumbent, TurnsLeaveTheSearchMostOfTheTimeHoweverLongItsIteration) {
+  const detail::Puzzle puzzle(Board::blank_last({3, 3}));
+  const SearchControl given;
+  Incumbent incumbent(puzzle, given, Incumbent::Aim::optimal,
+                      [](const std::optional<Moves>&, const SearchControl& control) {
+                        return Solution{.moves = Moves(9, Move::up),
+                                        .seconds = control.timeout->count()};
+                      });
+  SearchProgress progress{.lower_bound = 1, .iteration_forecast = 1'000'000'000'000};
+  double in_turns = 0;
+  for (int tenth = 0; tenth < 20'000; ++tenth) {
+    progress.iteration_expanded = progress.expanded += 1'000'000;
+    progress.seconds += 0.1;
+    const double due = incumbent.seconds_due(progress, progress.seconds);
+    if (due == 0) continue;
+    incumbent.improve(progress, due, true);
+    progress.seconds += due;
+    in_turns += due;
+    ASSERT_LT(in_turns, progress.seconds / 3);
+  }
+  EXPECT_GT(in_turns, 100);
+}
+
 TEST(Incumbent, ASearchByNameGivesItOneTurnAndIsNeverEndedByIt) {
   const detail::Puzzle puzzle(Board::blank_last({3, 3}));
   const SearchControl given;

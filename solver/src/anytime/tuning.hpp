@@ -105,9 +105,9 @@ inline constexpr int close_gap = 14;
 inline constexpr double first_attempt_seconds = 0.1;
 /// A solution as long as the bound spares the rest of the iteration, so an attempt is worth this
 /// share of that, or of the time so far; but no more than the second figure times the latter.
-/// Reasoned.
+/// Attempts count as time so far, so a figure near 1 would let them crowd the search out. Reasoned.
 inline constexpr double attempt_share = 0.03;
-inline constexpr double most_attempt_share = 2;
+inline constexpr double most_attempt_share = 0.25;
 /// Each attempt starts afresh, so it is made only if it can be this much longer. Reasoned.
 inline constexpr double attempt_growth = 3;
 /// By the longest, the beam is as wide as its memory allows. Reasoned.
